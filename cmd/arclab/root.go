@@ -1,0 +1,28 @@
+package main
+
+import "github.com/spf13/cobra"
+
+// newRoot builds the command tree. It calls onRun once flags and arguments are accepted.
+func newRoot(onRun func()) *cobra.Command {
+	root := &cobra.Command{
+		Use:   "arclab",
+		Short: "Arc routing with time limits and uncertainty, after B. Chen's 2017 thesis",
+		Example: `  arclab reproduce --profile smoke
+  arclab solve roads.osm --solver search`,
+		SilenceUsage:  true,
+		SilenceErrors: true,
+	}
+	for _, command := range commands() {
+		run := command.RunE
+		command.RunE = func(command *cobra.Command, args []string) error {
+			onRun()
+			return run(command, args)
+		}
+		root.AddCommand(command)
+	}
+	return root
+}
+
+func commands() []*cobra.Command {
+	return []*cobra.Command{}
+}

@@ -1,0 +1,17 @@
+package problem
+
+// Frame relates positions in km to the coordinates of the file that they came from.
+type Frame struct {
+	// Origin is the source coordinate of the position (0, 0).
+	Origin Point
+	// KmPerUnit is the length of one source unit along each axis.
+	KmPerUnit Point
+}
+
+// Source returns the source coordinates of a position. A nil Frame leaves it as it is.
+func (f *Frame) Source(position Point) Point {
+	if f == nil {
+		return position
+	}
+	return Point{X: f.Origin.X + position.X/f.KmPerUnit.X, Y: f.Origin.Y + position.Y/f.KmPerUnit.Y}
+}

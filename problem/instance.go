@@ -1,0 +1,117 @@
+// Package problem defines the two problems of Chen's thesis, their solutions, and the
+// verifier that judges a solution from its steps alone.
+package problem
+
+import "slices"
+
+// Kind names one of the two problems.
+type Kind string
+
+// The problems.
+const (
+	// LAARP is location-allocation arc routing (chapter 3). Links are one-way arcs.
+	LAARP Kind = "laarp"
+	// RARPTD is robust arc routing with time duration (chapter 4). Links are two-way edges.
+	RARPTD Kind = "rarptd"
+)
+
+// Instance is a road network with the parameters of one problem.
+type Instance struct {
+	Name    string
+	Problem Kind
+	// Note tells readers what they must know of the instance, such as that it is synthetic.
+	Note  string
+	Nodes []Node
+	Links []Link
+	// Sites are the IDs of the candidate depots of an LAARP instance.
+	Sites []int
+	// Depot is the ID of the depot of a RARPTD instance.
+	Depot  int
+	Params Params
+	// Frame, if set, leads from positions back to the coordinates of the source file.
+	Frame *Frame
+}
+
+// Point is a position in km.
+type Point struct{ X, Y float64 }
+
+// Node is a junction.
+type Node struct {
+	ID int
+	// Name is what the source file called the node, if that was not its ID.
+	Name string
+	// Position is nil where it is not known.
+	Position *Point
+}
+
+// Link is a road between the nodes with the IDs From and To.
+type Link struct {
+	From, To int
+	// Length is in km.
+	Length float64
+	// Required says that a vehicle must serve the link.
+	Required bool
+	// Zone is the set A_l of §4.2 that the link belongs to.
+	Zone int
+	// ServiceTime, DeadheadTime and DeadheadCost, if set, replace the values derived from Length.
+	ServiceTime, DeadheadTime, DeadheadCost *float64
+	// Name is the street's name.
+	Name string
+	// Shape holds the road's bends between From and To, without the ends.
+	Shape []Point
+}
+
+// ServiceTime returns s_a, the nominal minutes that serving a link takes.
+func (in *Instance) ServiceTime(link int) float64 {
+	l := &in.Links[link]
+	return givenOr(l.ServiceTime, l.Length*(minutesPerHour/in.Params.ServiceSpeed))
+}
+
+// DeadheadTime returns t_a, the nominal minutes that crossing a link without serving it takes.
+func (in *Instance) DeadheadTime(link int) float64 {
+	l := &in.Links[link]
+	return givenOr(l.DeadheadTime, l.Length*(minutesPerHour/in.Params.DeadheadSpeed))
+}
+
+// DeadheadCost returns the cost of crossing a link without serving it.
+func (in *Instance) DeadheadCost(link int) float64 {
+	l := &in.Links[link]
+	return givenOr(l.DeadheadCost, l.Length*in.Params.DeadheadCost)
+}
+
+const minutesPerHour = 60
+
+func givenOr(given *float64, derived float64) float64 {
+	if given != nil {
+		return *given
+	}
+	return derived
+}
+
+// Depots returns the IDs of the nodes at which a route may start.
+func (in *Instance) Depots() []int {
+	if in.Problem == LAARP {
+		return in.Sites
+	}
+	return []int{in.Depot}
+}
+
+// NodeIndex maps each node's ID to its index in Nodes.
+func (in *Instance) NodeIndex() map[int]int {
+	index := make(map[int]int, len(in.Nodes))
+	for i, node := range in.Nodes {
+		index[node.ID] = i
+	}
+	return index
+}
+
+// Clone returns a copy whose fields and list entries can be set without touching the
+// original. Positions, shapes, overrides and the frame stay shared: replace them, do not edit them.
+func (in *Instance) Clone() *Instance {
+	clone := *in
+	clone.Nodes = slices.Clone(in.Nodes)
+	clone.Links = slices.Clone(in.Links)
+	clone.Sites = slices.Clone(in.Sites)
+	clone.Params.Mu = slices.Clone(in.Params.Mu)
+	return &clone
+}

@@ -1,0 +1,50 @@
+package problem
+
+import (
+	"example.com/arclab/internal/graph"
+	"example.com/arclab/internal/tol"
+)
+
+// network returns the links as arcs between node indices, both ways where they are edges.
+func (in *Instance) network(index map[int]int) *graph.Graph {
+	arcs := make([]graph.Arc, len(in.Links))
+	for i, link := range in.Links {
+		arcs[i] = graph.Arc{Tail: index[link.From], Head: index[link.To], Link: i}
+	}
+	if in.Problem == RARPTD {
+		for i := range in.Links {
+			arcs = append(arcs, arcs[i].Reversed())
+		}
+	}
+	return graph.New(len(in.Nodes), arcs)
+}
+
+// OutOfReach returns i_as of §3.1.1 for every link: whether the shortest way from the
+// nearest of the sites, given by ID, to the link's start is Radius or longer.
+func (in *Instance) OutOfReach(sites ...int) []bool {
+	index := in.NodeIndex()
+	lengths := make([]float64, len(in.Links))
+	for i, link := range in.Links {
+		lengths[i] = link.Length
+	}
+	distance := in.network(index).ShortestPaths(lengths, indices(sites, index)...).Distance
+	outside := make([]bool, len(in.Links))
+	for i, link := range in.Links {
+		outside[i] = distance[index[link.From]] >= in.Params.Radius-tol.Distance
+	}
+	return outside
+}
+
+// MeetsServiceLevel reports whether a depot that serves so many arcs, of which so many
+// are out of its reach, satisfies (3.9).
+func (p Params) MeetsServiceLevel(served, outside int) bool {
+	return float64(outside) <= (1-p.ServiceLevel)*float64(served)+tol.Count
+}
+
+func indices(ids []int, index map[int]int) []int {
+	found := make([]int, len(ids))
+	for i, id := range ids {
+		found[i] = index[id]
+	}
+	return found
+}

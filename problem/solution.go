@@ -1,0 +1,74 @@
+package problem
+
+import "math"
+
+// Status says what is known of an instance after a solve.
+type Status string
+
+// The statuses.
+const (
+	// Optimal is proven to a relative gap of 1e-6. With FleetMin, so is the size of the fleet.
+	Optimal Status = "optimal"
+	// Feasible has routes and no proof.
+	Feasible Status = "feasible"
+	// Infeasible is proven.
+	Infeasible Status = "infeasible"
+	// Unknown has neither routes nor a proof that there are none.
+	Unknown Status = "unknown"
+)
+
+// Stop says why a solver stopped. Outside solvers may give other reasons.
+type Stop string
+
+// The reasons to stop. After the first two, the same seed gives the same result.
+const (
+	// StopCompleted means that the method ran to its end.
+	StopCompleted Stop = "completed"
+	// StopBudget means that a limit on work, such as iterations or nodes, ran out.
+	StopBudget      Stop = "budget"
+	StopTimeLimit   Stop = "time-limit"
+	StopMemoryLimit Stop = "memory-limit"
+	StopInterrupted Stop = "interrupted"
+)
+
+// Solution is a solver's answer.
+type Solution struct {
+	// Instance is the instance's name.
+	Instance string
+	Solver   string
+	Status   Status
+	// Cost is that of Routes and Bound a lower bound on the optimal cost. Each is nil where there is none.
+	Cost, Bound *float64
+	// Routes has one entry per vehicle used.
+	Routes  []Route
+	Seconds float64
+	Stop    Stop
+	// Detail explains the status or the stop, such as why the instance is infeasible.
+	Detail string
+}
+
+// Route is one vehicle's closed walk from the node with the ID Depot.
+type Route struct {
+	Depot int
+	Steps []Step
+}
+
+// Step crosses the link with the index Link, between the nodes with the IDs From and To.
+type Step struct {
+	Link, From, To int
+	Serve          bool
+}
+
+// Solved reports whether the solution has routes.
+func (s *Solution) Solved() bool { return s.Status == Optimal || s.Status == Feasible }
+
+// Gap returns (cost − bound)/cost, and false if either is missing.
+func (s *Solution) Gap() (float64, bool) {
+	if s.Cost == nil || s.Bound == nil {
+		return 0, false
+	}
+	if *s.Cost <= *s.Bound {
+		return 0, true
+	}
+	return (*s.Cost - *s.Bound) / max(math.Abs(*s.Cost), math.Abs(*s.Bound)), true
+}

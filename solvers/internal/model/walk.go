@@ -1,0 +1,103 @@
+package model
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"example.com/arclab/internal/graph"
+	"example.com/arclab/internal/tol"
+	"example.com/arclab/problem"
+)
+
+// Move crosses one arc of the model's graph.
+type Move struct {
+	graph.Arc
+	Serve bool
+}
+
+// Walk is a route in the model's numbering. Depot indexes Model.Depots.
+type Walk struct {
+	Depot int
+	Moves []Move
+}
+
+// Tour orders balanced moves into a closed walk from a depot. Edges may be turned round;
+// moves that the depot does not connect to are left out.
+func (m *Model) Tour(depot int, moves []Move) Walk {
+	arcs := make([]graph.Arc, len(moves))
+	for i, move := range moves {
+		arcs[i] = move.Arc
+	}
+	walk := Walk{Depot: depot}
+	for _, pass := range graph.EulerTour(m.Graph.Nodes(), arcs, m.Depots[depot].Node, !m.Directed) {
+		move := moves[pass.Index]
+		if pass.Backward {
+			move.Arc = move.Reversed()
+		}
+		walk.Moves = append(walk.Moves, move)
+	}
+	return walk
+}
+
+// Route returns a walk in the instance's numbering.
+func (m *Model) Route(walk Walk) problem.Route {
+	nodes := m.Instance.Nodes
+	route := problem.Route{Depot: nodes[m.Depots[walk.Depot].Node].ID, Steps: make([]problem.Step, len(walk.Moves))}
+	for i, move := range walk.Moves {
+		route.Steps[i] = problem.Step{Link: move.Link, From: nodes[move.Tail].ID, To: nodes[move.Head].ID, Serve: move.Serve}
+	}
+	return route
+}
+
+// Routes returns walks in the instance's numbering.
+func (m *Model) Routes(walks []Walk) []problem.Route {
+	routes := make([]problem.Route, len(walks))
+	for i, walk := range walks {
+		routes[i] = m.Route(walk)
+	}
+	return routes
+}
+
+// Walks returns verified routes in the model's numbering.
+func (m *Model) Walks(routes []problem.Route) []Walk {
+	index := m.Instance.NodeIndex()
+	walks := make([]Walk, len(routes))
+	for i, route := range routes {
+		walks[i].Depot = slices.Index(m.Instance.Depots(), route.Depot)
+		for _, step := range route.Steps {
+			arc := graph.Arc{Tail: index[step.From], Head: index[step.To], Link: step.Link}
+			walks[i].Moves = append(walks[i].Moves, Move{Arc: arc, Serve: step.Serve})
+		}
+	}
+	return walks
+}
+
+// Conclude words a solver's result. walks is nil where none were found. bound includes
+// Params.Offset; it is -Inf for none and +Inf where infeasibility is proven. With a
+// minimal fleet it must hold for the smallest feasible fleet, and mayProve must be false
+// until one vehicle fewer than in walks is proven infeasible.
+func (m *Model) Conclude(walks []Walk, bound float64, mayProve bool, stop problem.Stop) (*problem.Solution, error) {
+	solution := &problem.Solution{Status: problem.Unknown, Stop: stop}
+	if walks == nil {
+		if math.IsInf(bound, 1) {
+			solution.Status, solution.Stop = problem.Infeasible, problem.StopCompleted
+		} else if !math.IsInf(bound, -1) {
+			solution.Bound = &bound
+		}
+		return solution, nil
+	}
+	solution.Status, solution.Routes = problem.Feasible, m.Routes(walks)
+	result, err := problem.Evaluate(m.Instance, solution.Routes)
+	if err != nil {
+		return nil, fmt.Errorf("the verifier rejected its routes: %w", err)
+	}
+	solution.Cost = &result.Cost
+	if !math.IsInf(bound, -1) {
+		solution.Bound = new(min(bound, result.Cost))
+	}
+	if mayProve && tol.Proves(bound, result.Cost) {
+		solution.Status, solution.Stop = problem.Optimal, problem.StopCompleted
+	}
+	return solution, nil
+}

@@ -1,0 +1,65 @@
+package solvers
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"log/slog"
+	"slices"
+	"time"
+
+	"example.com/arclab/option"
+	"example.com/arclab/problem"
+)
+
+// Run checks the instance and the options, solves within the limits, and returns the
+// answer only if [problem.Verify] accepts it. Bad input is a [*problem.InputError].
+func Run(ctx context.Context, solver Solver, in *problem.Instance, config Config) (*problem.Solution, error) {
+	if err := in.Validate(); err != nil {
+		return nil, err
+	}
+	if !slices.Contains(solver.Problems, in.Problem) {
+		return nil, &problem.InputError{Place: "problem", Cause: fmt.Sprintf("%s does not solve %s instances", solver.Name, in.Problem)}
+	}
+	options, err := option.Resolve(solver.Options, config.Options)
+	if err != nil {
+		return nil, &problem.InputError{Place: "solver " + solver.Name, Cause: err.Error()}
+	}
+	config.Options = options
+	config.MemoryLimit = cmp.Or(config.MemoryLimit, DefaultMemoryLimit)
+	config.Log = cmp.Or(config.Log, slog.New(slog.DiscardHandler))
+
+	start := time.Now()
+	solution, err := solveWithin(ctx, solver, in, config)
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", solver.Name, err)
+	}
+	if solution == nil {
+		return nil, fmt.Errorf("%s gave no answer", solver.Name)
+	}
+	solution.Instance, solution.Solver, solution.Seconds = in.Name, solver.Name, time.Since(start).Seconds()
+	solution.Stop = cmp.Or(solution.Stop, problem.StopCompleted)
+	if _, err := problem.Verify(in, solution); err != nil {
+		return nil, fmt.Errorf("the verifier rejected the answer of %s: %w", solver.Name, err)
+	}
+	return solution, nil
+}
+
+func solveWithin(ctx context.Context, solver Solver, in *problem.Instance, config Config) (*problem.Solution, error) {
+	if reason := in.Obstacle(); reason != "" {
+		return &problem.Solution{Status: problem.Infeasible, Detail: reason}, nil
+	}
+	if !slices.ContainsFunc(in.Links, func(link problem.Link) bool { return link.Required }) {
+		cost := in.Params.Offset
+		return &problem.Solution{Status: problem.Optimal, Cost: new(cost), Bound: new(cost), Detail: "no link is required"}, nil
+	}
+	ctx, stop := context.WithCancelCause(ctx)
+	defer stop(nil)
+	go watchMemory(ctx, config.MemoryLimit, stop)
+	if config.TimeLimit > 0 {
+		var release context.CancelFunc
+		ctx, release = context.WithTimeout(ctx, config.TimeLimit)
+		defer release()
+	}
+	return solver.Solve(ctx, in, config)
+}

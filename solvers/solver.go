@@ -1,0 +1,55 @@
+// Package solvers defines what a solver is and runs one under the checks that every
+// answer must pass. The solvers themselves are in its subpackages.
+package solvers
+
+import (
+	"context"
+	"log/slog"
+	"time"
+
+	"example.com/arclab/option"
+	"example.com/arclab/problem"
+)
+
+// Solver is one method of solving instances. Call it through [Run].
+type Solver struct {
+	Name    string
+	Summary string
+	// Version rises whenever results may change, which makes the pipeline solve again.
+	Version  int
+	Problems []problem.Kind
+	Options  []option.Spec
+	// UsesEngine says that the solver needs HiGHS.
+	UsesEngine bool
+	// Solve gets a valid instance and a complete Config. It sets the solution's status,
+	// cost, bound, routes and stop. When ctx ends it returns its best answer, not an error.
+	Solve func(ctx context.Context, in *problem.Instance, config Config) (*problem.Solution, error)
+}
+
+// DefaultMemoryLimit is the memory limit of a Config that sets none: 2 GiB.
+const DefaultMemoryLimit = 2 << 30
+
+// Config holds the settings of one run. The zero value has no time limit and default options.
+type Config struct {
+	TimeLimit time.Duration
+	// MemoryLimit is in bytes. Near it a solver stops with its best answer.
+	MemoryLimit int64
+	Seed        uint64
+	Options     option.Values
+	// Log, if set, gets the solver's progress.
+	Log *slog.Logger
+}
+
+// StopReason says why ctx has ended, and returns StopCompleted if it has not.
+func StopReason(ctx context.Context) problem.Stop {
+	switch context.Cause(ctx) {
+	case nil:
+		return problem.StopCompleted
+	case context.DeadlineExceeded:
+		return problem.StopTimeLimit
+	case errMemoryLimit:
+		return problem.StopMemoryLimit
+	default:
+		return problem.StopInterrupted
+	}
+}
