@@ -6,6 +6,8 @@ type Frame struct {
 	Origin Point
 	// KmPerUnit is the length of one source unit along each axis.
 	KmPerUnit Point
+	// CRS names the source's coordinate system, where that is known and not longitude and latitude.
+	CRS string
 }
 
 // Source returns the source coordinates of a position. A nil Frame leaves it as it is.

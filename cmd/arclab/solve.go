@@ -1,0 +1,106 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"log/slog"
+	"strings"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"example.com/arclab/option"
+	"example.com/arclab/problem"
+	"example.com/arclab/problem/format"
+	"example.com/arclab/solvers"
+	"example.com/arclab/solvers/builtin"
+)
+
+type solveFlags struct {
+	solver            string
+	timeLimit         timeLimitFlag
+	memoryLimit       memoryLimitFlag
+	seed              uint64
+	settings, options assignments
+	json, verbose     bool
+}
+
+func solveCommand() *cobra.Command {
+	given := solveFlags{
+		timeLimit: timeLimitFlag(time.Minute), memoryLimit: solvers.DefaultMemoryLimit, options: assignments{},
+	}
+	command := &cobra.Command{
+		Use:   "solve FILE",
+		Short: "Solve one instance",
+		Long:  "Solve reads any network that convert reads, solves it, and verifies the answer.\n\n" + solverHelp(),
+		Example: `  arclab solve instance.json --solver exact
+  arclab solve gdb19.dat --solver bc --json > solution.json
+  arclab solve town.osm --solver search --time-limit 10s --set duration=30 --set radius=1
+  arclab solve streets.csv --solver search --option iterations=5000 --seed 7`,
+		Args: cobra.ExactArgs(1),
+		RunE: func(command *cobra.Command, args []string) error { return given.solve(command, args[0]) },
+	}
+	given.settings = addSettingsFlag(command)
+	flags := command.Flags()
+	flags.StringVar(&given.solver, "solver", "exact", "the `NAME` of the solver")
+	flags.Var(&given.timeLimit, "time-limit", "stop after this long, such as 90s or 4h; 0 sets no limit")
+	flags.Var(&given.memoryLimit, "memory-limit", "stop with the best answer near this much memory, such as 500MiB")
+	flags.Uint64Var(&given.seed, "seed", 1, "the seed of the solver's random choices")
+	flags.Var(given.options, "option", "set an option of the solver (repeatable)")
+	flags.BoolVar(&given.json, "json", false, "print the solution as JSON, and nothing else")
+	flags.BoolVarP(&given.verbose, "verbose", "v", false, "log the solver's progress to standard error")
+	return command
+}
+
+// solverHelp lists the solvers and their options.
+func solverHelp() string {
+	var help strings.Builder
+	help.WriteString("Solvers, with their options:")
+	for _, solver := range builtin.All() {
+		fmt.Fprintf(&help, "\n  %-8s%s", solver.Name, solver.Summary)
+		for _, spec := range solver.Options {
+			fmt.Fprintf(&help, "\n%12s%s=%s: %s", "", spec.Name, spec.Default, spec.Help)
+		}
+	}
+	return help.String()
+}
+
+func (f *solveFlags) solve(command *cobra.Command, path string) error {
+	solver, err := builtin.Find(f.solver)
+	if err != nil {
+		return err
+	}
+	in, err := loadNetwork(command, path, f.settings)
+	if err != nil {
+		return err
+	}
+	config := solvers.Config{
+		TimeLimit: time.Duration(f.timeLimit), MemoryLimit: int64(f.memoryLimit), Seed: f.seed, Options: option.Values(f.options),
+	}
+	if f.verbose {
+		config.Log = slog.New(slog.NewTextHandler(command.ErrOrStderr(), &slog.HandlerOptions{Level: slog.LevelDebug}))
+	}
+	solution, err := solvers.Run(command.Context(), solver, in, config)
+	if _, isInput := errors.AsType[*problem.InputError](err); isInput {
+		return problem.InFile(path, err)
+	}
+	if err != nil {
+		return err
+	}
+	return f.print(command, in, solution)
+}
+
+func (f *solveFlags) print(command *cobra.Command, in *problem.Instance, solution *problem.Solution) error {
+	if !f.json {
+		return printSolution(command.OutOrStdout(), in, solution)
+	}
+	if !solution.Solved() && solution.Detail != "" {
+		fmt.Fprintf(command.ErrOrStderr(), "%s: %s\n", solution.Status, solution.Detail)
+	}
+	data, err := format.EncodeSolution(solution)
+	if err != nil {
+		return err
+	}
+	_, err = command.OutOrStdout().Write(data)
+	return err
+}

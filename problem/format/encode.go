@@ -1,0 +1,180 @@
+package format
+
+import (
+	"bytes"
+	"encoding/json"
+	"fmt"
+
+	"example.com/arclab/problem"
+)
+
+type nodeJSON struct {
+	ID   int      `json:"id"`
+	X    *float64 `json:"x,omitempty"`
+	Y    *float64 `json:"y,omitempty"`
+	Name string   `json:"name,omitempty"`
+}
+
+type linkJSON struct {
+	From         int          `json:"from"`
+	To           int          `json:"to"`
+	Length       float64      `json:"length"`
+	Required     bool         `json:"required"`
+	Zone         int          `json:"zone"`
+	ServiceTime  *float64     `json:"service_time,omitempty"`
+	DeadheadTime *float64     `json:"deadhead_time,omitempty"`
+	DeadheadCost *float64     `json:"deadhead_cost,omitempty"`
+	Name         string       `json:"name,omitempty"`
+	Shape        [][2]float64 `json:"shape,omitempty"`
+}
+
+type frameJSON struct {
+	Origin    [2]float64 `json:"origin"`
+	KmPerUnit [2]float64 `json:"km_per_unit"`
+	CRS       string     `json:"crs,omitempty"`
+}
+
+type paramsJSON struct {
+	Duration      float64 `json:"duration"`
+	ServiceSpeed  float64 `json:"service_speed"`
+	DeadheadSpeed float64 `json:"deadhead_speed"`
+	DeadheadCost  float64 `json:"deadhead_cost"`
+	Vehicles      int     `json:"vehicles,omitempty"`
+	Offset        float64 `json:"offset,omitempty"`
+	*laarpJSON
+	*rarptdJSON
+}
+
+type laarpJSON struct {
+	DepotCost    float64 `json:"depot_cost"`
+	VehicleCost  float64 `json:"vehicle_cost"`
+	PenaltyCost  float64 `json:"penalty_cost"`
+	Radius       float64 `json:"radius"`
+	ServiceLevel float64 `json:"service_level"`
+}
+
+type rarptdJSON struct {
+	Theta float64       `json:"theta"`
+	Xi    float64       `json:"xi"`
+	Mu    muJSON        `json:"mu"`
+	Fleet problem.Fleet `json:"fleet"`
+}
+
+// muJSON is one number, or a list of one per zone.
+type muJSON []float64
+
+func (mu muJSON) MarshalJSON() ([]byte, error) {
+	if len(mu) > 1 {
+		return json.Marshal([]float64(mu))
+	}
+	return json.Marshal(problem.Params{Mu: mu}.ZoneMu(0))
+}
+
+// EncodeInstance returns an instance as JSON, with one node or link a line.
+// Equal instances give equal bytes, and [DecodeInstance] restores every number exactly.
+func EncodeInstance(in *problem.Instance) ([]byte, error) {
+	var out document
+	out.field("format", version)
+	out.field("name", in.Name)
+	if in.Note != "" {
+		out.field("note", in.Note)
+	}
+	out.field("problem", in.Problem)
+	out.field("params", encodeParams(in))
+	if in.Problem == problem.LAARP {
+		out.field("sites", append([]int{}, in.Sites...))
+	} else {
+		out.field("depot", in.Depot)
+	}
+	if frame := in.Frame; frame != nil {
+		out.field("frame", frameJSON{pair(frame.Origin), pair(frame.KmPerUnit), frame.CRS})
+	}
+	writeList(&out, "nodes", in.Nodes, encodeNode)
+	writeList(&out, "links", in.Links, encodeLink)
+	return out.close()
+}
+
+func pair(point problem.Point) [2]float64 { return [2]float64{point.X, point.Y} }
+
+func encodeNode(node problem.Node) nodeJSON {
+	encoded := nodeJSON{ID: node.ID, Name: node.Name}
+	if at := node.Position; at != nil {
+		encoded.X, encoded.Y = &at.X, &at.Y
+	}
+	return encoded
+}
+
+func encodeLink(link problem.Link) linkJSON {
+	encoded := linkJSON{
+		From: link.From, To: link.To, Length: link.Length, Required: link.Required, Zone: link.Zone, Name: link.Name,
+		ServiceTime: link.ServiceTime, DeadheadTime: link.DeadheadTime, DeadheadCost: link.DeadheadCost,
+	}
+	for _, bend := range link.Shape {
+		encoded.Shape = append(encoded.Shape, pair(bend))
+	}
+	return encoded
+}
+
+func encodeParams(in *problem.Instance) paramsJSON {
+	p := in.Params
+	encoded := paramsJSON{
+		Duration: p.Duration, ServiceSpeed: p.ServiceSpeed, DeadheadSpeed: p.DeadheadSpeed,
+		DeadheadCost: p.DeadheadCost, Vehicles: p.Vehicles, Offset: p.Offset,
+	}
+	if in.Problem == problem.LAARP {
+		encoded.laarpJSON = &laarpJSON{p.DepotCost, p.VehicleCost, p.PenaltyCost, p.Radius, p.ServiceLevel}
+	} else {
+		encoded.rarptdJSON = &rarptdJSON{p.Theta, p.Xi, p.Mu, p.Fleet}
+	}
+	return encoded
+}
+
+// document writes a JSON object with one field or list entry a line, which keeps diffs small.
+type document struct {
+	buffer bytes.Buffer
+	err    error
+}
+
+func (d *document) key(name string) {
+	before := ","
+	if d.buffer.Len() == 0 {
+		before = "{"
+	}
+	fmt.Fprintf(&d.buffer, "%s\n  %q: ", before, name)
+}
+
+func (d *document) value(value any) {
+	data, err := json.Marshal(value)
+	if err != nil {
+		d.err = err
+	}
+	d.buffer.Write(data)
+}
+
+func (d *document) field(name string, value any) {
+	d.key(name)
+	d.value(value)
+}
+
+func writeList[Item, Encoded any](d *document, name string, items []Item, encode func(Item) Encoded) {
+	d.key(name)
+	if len(items) == 0 {
+		d.buffer.WriteString("[]")
+		return
+	}
+	before := "[\n    "
+	for _, item := range items {
+		d.buffer.WriteString(before)
+		d.value(encode(item))
+		before = ",\n    "
+	}
+	d.buffer.WriteString("\n  ]")
+}
+
+func (d *document) close() ([]byte, error) {
+	if d.err != nil {
+		return nil, d.err
+	}
+	d.buffer.WriteString("\n}\n")
+	return d.buffer.Bytes(), nil
+}
