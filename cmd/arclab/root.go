@@ -24,5 +24,9 @@ func newRoot(onRun func()) *cobra.Command {
 }
 
 func commands() []*cobra.Command {
-	return []*cobra.Command{}
+	return []*cobra.Command{
+		solveCommand(),
+		convertCommand(),
+		verifyCommand(),
+	}
 }
