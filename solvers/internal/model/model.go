@@ -39,6 +39,14 @@ type Link struct {
 	Most problem.Delays
 }
 
+// FastestCrossing returns the least minutes in which a vehicle can pass the link, serving it or not.
+func (l Link) FastestCrossing() float64 {
+	if l.Required {
+		return min(l.Least.Service, l.Least.Deadhead)
+	}
+	return l.Least.Deadhead
+}
+
 // Depot is a node at which routes may start.
 type Depot struct {
 	Node int
