@@ -1,0 +1,126 @@
+package generators
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"example.com/arclab/problem"
+)
+
+// Sector makes the rarptd instance of §4.4.3 from a solution of the laarp instance in.
+//
+// It takes the sector whose number of vehicles is nearest to vehicles; ties go to the larger
+// sector, then to the lower depot ID. Opposite arcs of one road become one edge. Edges that the
+// sector serves are required, and those it only deadheads are kept as not required. Each
+// vehicle's edges form a zone. Names, shapes, the frame, the duration and the speeds carry over;
+// the other parameters are those of §4.4.
+func Sector(in *problem.Instance, solution *problem.Solution, vehicles int) (*problem.Instance, error) {
+	if err := checkSectored(in, solution, vehicles); err != nil {
+		return nil, err
+	}
+	routes := nearestSector(solution.Routes, vehicles)
+	depot := routes[0].Depot
+	sector := &problem.Instance{
+		Name:    fmt.Sprintf("%s-sector-%d", in.Name, depot),
+		Problem: problem.RARPTD,
+		Note:    in.Note,
+		Links:   sectorEdges(in, routes),
+		Depot:   depot,
+		Params:  problem.ThesisParams(problem.RARPTD),
+		Frame:   in.Frame,
+	}
+	sector.Params.Duration = in.Params.Duration
+	sector.Params.ServiceSpeed, sector.Params.DeadheadSpeed = in.Params.ServiceSpeed, in.Params.DeadheadSpeed
+	used := map[int]bool{}
+	for _, edge := range sector.Links {
+		used[edge.From], used[edge.To] = true, true
+	}
+	sector.Nodes = slices.DeleteFunc(slices.Clone(in.Nodes), func(node problem.Node) bool { return !used[node.ID] })
+	if sector.Validate() != nil {
+		// The inherited times break (4.10) at the thesis's uncertainty. Without any, they cannot.
+		sector.Params.Theta, sector.Params.Xi = 0, 0
+		sector.Note = strings.TrimSpace(sector.Note + " Its times break (4.10) at theta 0.3 and xi 0.15, so both default to 0.")
+	}
+	if err := sector.Validate(); err != nil {
+		return nil, err
+	}
+	return sector, nil
+}
+
+func checkSectored(in *problem.Instance, solution *problem.Solution, vehicles int) error {
+	switch {
+	case in.Problem != problem.LAARP:
+		return &problem.InputError{Cause: fmt.Sprintf("%q is a %s instance; only laarp solutions have sectors", in.Name, in.Problem)}
+	case vehicles < 1:
+		return &problem.InputError{Place: "vehicles", Cause: fmt.Sprintf("%d is below the least value, 1", vehicles)}
+	case solution == nil || len(solution.Routes) == 0:
+		return fmt.Errorf("the solution of %q has no routes to take a sector from", in.Name)
+	}
+	if _, err := problem.Evaluate(in, solution.Routes); err != nil {
+		return fmt.Errorf("the solution does not fit %q: %w", in.Name, err)
+	}
+	return nil
+}
+
+func nearestSector(routes []problem.Route, vehicles int) []problem.Route {
+	fleet := map[int]int{}
+	for _, route := range routes {
+		fleet[route.Depot]++
+	}
+	miss := func(depot int) int { return max(fleet[depot]-vehicles, vehicles-fleet[depot]) }
+	depot := slices.MinFunc(routes, func(a, b problem.Route) int {
+		return cmp.Or(cmp.Compare(miss(a.Depot), miss(b.Depot)), cmp.Compare(fleet[b.Depot], fleet[a.Depot]), cmp.Compare(a.Depot, b.Depot))
+	}).Depot
+	return slices.DeleteFunc(slices.Clone(routes), func(route problem.Route) bool { return route.Depot != depot })
+}
+
+// sectorEdges returns one edge for each road that the routes travel. The first vehicle to
+// serve a road, or else to cross it, gives the edge its zone and the arc that stands for it.
+func sectorEdges(in *problem.Instance, routes []problem.Route) []problem.Link {
+	opposite := oppositeArcs(in.Links)
+	edges := make([]*problem.Link, len(in.Links))
+	for _, serving := range []bool{true, false} {
+		for vehicle, route := range routes {
+			for _, step := range route.Steps {
+				if twin := opposite[step.Link]; step.Serve != serving || edges[step.Link] != nil || twin >= 0 && edges[twin] != nil {
+					continue
+				}
+				edge := in.Links[step.Link]
+				edge.Required, edge.Zone = serving, vehicle
+				edges[step.Link] = &edge
+			}
+		}
+	}
+	var links []problem.Link
+	for _, edge := range edges {
+		if edge != nil {
+			links = append(links, *edge)
+		}
+	}
+	return links
+}
+
+// oppositeArcs pairs the two arcs of each two-way road, and gives -1 for the others. Arcs pair up if they
+// join the same nodes in opposite directions by the same bends; among several, those of equal length first.
+func oppositeArcs(arcs []problem.Link) []int {
+	between := map[road][]int{}
+	for i, arc := range arcs {
+		between[road{arc.From, arc.To}] = append(between[road{arc.From, arc.To}], i)
+	}
+	opposite := slices.Repeat([]int{-1}, len(arcs))
+	for _, sameLength := range []bool{true, false} {
+		for i, arc := range arcs {
+			bends := slices.Clone(arc.Shape)
+			slices.Reverse(bends)
+			for _, j := range between[road{arc.To, arc.From}] {
+				free := i != j && opposite[i] < 0 && opposite[j] < 0
+				if free && slices.Equal(bends, arcs[j].Shape) && (!sameLength || arc.Length == arcs[j].Length) {
+					opposite[i], opposite[j] = j, i
+				}
+			}
+		}
+	}
+	return opposite
+}

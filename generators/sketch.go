@@ -1,0 +1,85 @@
+package generators
+
+import (
+	"errors"
+	"math"
+	"strings"
+
+	"example.com/arclab/problem"
+)
+
+// spot is a position in whole metres. Integers keep geometry exact, and the same
+// whether or not a processor fuses multiplications with additions.
+type spot struct{ x, y int }
+
+func (a spot) squaredDistance(b spot) int { return (a.x-b.x)*(a.x-b.x) + (a.y-b.y)*(a.y-b.y) }
+
+func (a spot) distance(b spot) float64 { return math.Sqrt(float64(a.squaredDistance(b))) }
+
+// road joins two spots, given by index.
+type road struct{ from, to int }
+
+func (r road) reversed() road { return road{r.to, r.from} }
+
+// sketch is a network before its scale is settled. Node i has the ID i+1.
+type sketch struct {
+	spots []spot
+	// roads has one entry per link.
+	roads []road
+	// optional and zones are per link, and nil where every link is required and in zone 0.
+	optional []bool
+	zones    []int
+	// depots holds the sites, or the one depot.
+	depots []int
+}
+
+// fullScale is a scale of one, in parts per million.
+const fullScale = 1_000_000
+
+// instance returns a copy of base with the sketch as its network.
+func (s sketch) instance(base problem.Instance, scale int) *problem.Instance {
+	km := func(metres int) float64 { return float64(metres*scale) / (1000 * fullScale) }
+	for i, at := range s.spots {
+		base.Nodes = append(base.Nodes, problem.Node{ID: i + 1, Position: &problem.Point{X: km(at.x), Y: km(at.y)}})
+	}
+	for i, r := range s.roads {
+		metres := int(math.Round(s.spots[r.from].distance(s.spots[r.to])))
+		link := problem.Link{From: r.from + 1, To: r.to + 1, Length: km(metres), Required: true}
+		if s.optional != nil {
+			link.Required, link.Zone = !s.optional[i], s.zones[i]
+		}
+		base.Links = append(base.Links, link)
+	}
+	if base.Problem == problem.RARPTD {
+		base.Depot = s.depots[0] + 1
+		return &base
+	}
+	for _, site := range s.depots {
+		base.Sites = append(base.Sites, site+1)
+	}
+	return &base
+}
+
+// redrawBudget is how many links are drawn in all before a network is shrunk instead.
+const redrawBudget = 40_000
+
+// firstFeasible applies the redraw rule. It draws until a network has a [witness]. Where the
+// size makes that rare, as with few sites for many vertices, it shrinks the last network by
+// a tenth at a time until that has one.
+func firstFeasible(base problem.Instance, draw func() sketch) (*problem.Instance, error) {
+	const leastCharge = 100 // caps the number of draws of a tiny network
+	var last sketch
+	for spent := 0; spent < redrawBudget; spent += max(leastCharge, len(last.roads), len(last.roads)*len(last.roads)/200) {
+		last = draw()
+		if in := last.instance(base, fullScale); hasWitness(in) {
+			return in, nil
+		}
+	}
+	base.Note = strings.TrimSpace(base.Note + " Shrunk below the usual scale, at which no network drawn was feasible.")
+	for scale := fullScale * 9 / 10; scale > 0; scale = scale * 9 / 10 {
+		if in := last.instance(base, scale); hasWitness(in) {
+			return in, nil
+		}
+	}
+	return nil, errors.New("no scale makes a network of this size feasible")
+}
