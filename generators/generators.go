@@ -17,6 +17,8 @@ type Generator struct {
 	Name    string
 	Summary string
 	Options []option.Spec
+	// Example holds options that work, for help texts.
+	Example option.Values
 	// Draw receives options that have been checked, with their defaults filled in.
 	Draw func(seed uint64, options option.Values) (*problem.Instance, error)
 }

@@ -29,7 +29,8 @@ func planar() Generator {
 			{Name: "radius", Help: "service radius r, in km", Kind: option.Float, Default: "20", Min: 0.1},
 			{Name: "one_way", Help: "share q of one-way roads, 0 to 1, or auto to let the arc count set it", Default: automatic},
 		},
-		Draw: drawPlanar,
+		Example: option.Values{"vertices": "25", "arcs": "59", "sites": "5", "one_way": "0.5"},
+		Draw:    drawPlanar,
 	}
 }
 

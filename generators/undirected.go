@@ -21,7 +21,8 @@ func undirected() Generator {
 			{Name: "nodes", Help: "number of nodes, X", Kind: option.Int, Required: true, Min: 3, Max: 5000},
 			{Name: "edges", Help: "number of edges, Y; two thirds are required", Kind: option.Int, Required: true},
 		},
-		Draw: drawUndirected,
+		Example: option.Values{"nodes": "10", "edges": "15"},
+		Draw:    drawUndirected,
 	}
 }
 

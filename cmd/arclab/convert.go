@@ -3,6 +3,7 @@ package main
 import (
 	"github.com/spf13/cobra"
 
+	"example.com/arclab/problem"
 	"example.com/arclab/problem/format"
 )
 
@@ -21,12 +22,16 @@ func convertCommand() *cobra.Command {
 		if err != nil {
 			return err
 		}
-		data, err := format.EncodeInstance(in)
-		if err != nil {
-			return err
-		}
-		_, err = command.OutOrStdout().Write(data)
-		return err
+		return printInstance(command, in)
 	}
 	return command
+}
+
+func printInstance(command *cobra.Command, in *problem.Instance) error {
+	data, err := format.EncodeInstance(in)
+	if err != nil {
+		return err
+	}
+	_, err = command.OutOrStdout().Write(data)
+	return err
 }

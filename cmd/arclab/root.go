@@ -13,10 +13,12 @@ func newRoot(onRun func()) *cobra.Command {
 		SilenceErrors: true,
 	}
 	for _, command := range commands() {
-		run := command.RunE
-		command.RunE = func(command *cobra.Command, args []string) error {
-			onRun()
-			return run(command, args)
+		for _, runnable := range append([]*cobra.Command{command}, command.Commands()...) {
+			run := runnable.RunE
+			runnable.RunE = func(command *cobra.Command, args []string) error {
+				onRun()
+				return run(command, args)
+			}
 		}
 		root.AddCommand(command)
 	}
@@ -26,6 +28,7 @@ func newRoot(onRun func()) *cobra.Command {
 func commands() []*cobra.Command {
 	return []*cobra.Command{
 		solveCommand(),
+		generateCommand(),
 		convertCommand(),
 		verifyCommand(),
 	}
