@@ -1,0 +1,49 @@
+// Package search is a metaheuristic for both problems. It anneals with string removal and
+// greedy insertion (Christiaens and Vanden Berghe's SISR), always in the best service
+// directions, and breeds the results in a small population. It needs no engine and proves nothing.
+package search
+
+import (
+	"context"
+	"math"
+	"math/rand/v2"
+
+	"example.com/arclab/option"
+	"example.com/arclab/problem"
+	"example.com/arclab/solvers"
+	"example.com/arclab/solvers/internal/model"
+)
+
+// Solver returns the metaheuristic.
+func Solver() solvers.Solver {
+	return solvers.Solver{
+		Name:     "search",
+		Summary:  "ruin-and-recreate metaheuristic: fast, near-optimal, no proof",
+		Version:  1,
+		Problems: []problem.Kind{problem.LAARP, problem.RARPTD},
+		Options: []option.Spec{{
+			Name: "iterations", Kind: option.Int, Default: "0",
+			Help: "work budget, with which a seed repeats exactly; an iteration removes and reinserts about ten links, " +
+				"in roughly 5 µs at 50 links and 30 µs at 2,000; 0 runs to the time limit, " +
+				"or for 2,000 iterations a required link (at most a million) if there is none",
+		}},
+		Solve: solve,
+	}
+}
+
+func solve(ctx context.Context, in *problem.Instance, config solvers.Config) (*problem.Solution, error) {
+	m := model.New(in)
+	work := newBudget(ctx, config.Options.Int("iterations"), len(m.Required))
+	random := rand.New(rand.NewPCG(config.Seed, 0))
+	var walks []model.Walk
+	if net := newNetwork(ctx, m); net != nil {
+		if best := evolve(net, work, random, config.Log); best.feasible() {
+			walks = net.walks(best)
+		}
+	}
+	solution, err := m.Conclude(walks, math.Inf(-1), false, work.stop())
+	if err == nil && walks == nil {
+		solution.Detail = "no feasible routes were found; that does not prove that there are none"
+	}
+	return solution, err
+}
