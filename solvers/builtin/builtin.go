@@ -5,11 +5,14 @@ import (
 	"example.com/arclab/internal/suggest"
 	"example.com/arclab/problem"
 	"example.com/arclab/solvers"
+	"example.com/arclab/solvers/search"
 )
 
 // All returns the solvers that commands and manifests can name. A new solver is one more line here.
 func All() []solvers.Solver {
-	return []solvers.Solver{}
+	return []solvers.Solver{
+		search.Solver(),
+	}
 }
 
 // Find returns the solver with the given name, or a [*problem.InputError] that offers the nearest.
