@@ -6,9 +6,12 @@ type Frame struct {
 	Origin Point
 	// KmPerUnit is the length of one source unit along each axis.
 	KmPerUnit Point
-	// CRS names the source's coordinate system, where that is known and not longitude and latitude.
+	// CRS names the source's coordinate system, where that is known.
 	CRS string
 }
+
+// LonLat is the CRS of a source in degrees of longitude and latitude.
+const LonLat = "OGC:CRS84"
 
 // Source returns the source coordinates of a position. A nil Frame leaves it as it is.
 func (f *Frame) Source(position Point) Point {

@@ -30,6 +30,8 @@ type Instance struct {
 	Params Params
 	// Frame, if set, leads from positions back to the coordinates of the source file.
 	Frame *Frame
+	// Schematic says that the positions were computed from the lengths and are not real places.
+	Schematic bool
 }
 
 // Point is a position in km.

@@ -67,11 +67,6 @@ func depotKeys(kind problem.Kind) (own, foreign string) {
 	return "depot", "sites"
 }
 
-func paramKeys() []string {
-	keys := append(problem.ParamKeys(problem.LAARP), problem.ParamKeys(problem.RARPTD)...)
-	return slices.Compact(slices.Sorted(slices.Values(keys)))
-}
-
 func causeOf(err error) string {
 	if fault, ok := errors.AsType[*problem.InputError](err); ok {
 		return fault.Cause

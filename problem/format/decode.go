@@ -19,7 +19,7 @@ const version = 1
 var (
 	instanceSchema = jsontree.Schema{
 		Required: []string{"problem", "nodes", "links", "params"},
-		Optional: []string{"format", "name", "note", "sites", "depot", "frame"},
+		Optional: []string{"format", "name", "note", "sites", "depot", "frame", "schematic"},
 	}
 	nodeSchema = jsontree.Schema{Required: []string{"id"}, Optional: []string{"x", "y", "name"}}
 	linkSchema = jsontree.Schema{
@@ -69,7 +69,7 @@ func readInstance(top jsontree.Value, settings map[string]string) (*source.Draft
 	fields := d.Object(top, instanceSchema)
 	in := &problem.Instance{
 		Name: d.String(fields["name"]), Note: d.String(fields["note"]),
-		Depot: d.Int(fields["depot"]), Frame: d.frame(fields["frame"]),
+		Depot: d.Int(fields["depot"]), Frame: d.frame(fields["frame"]), Schematic: d.Bool(fields["schematic"]),
 	}
 	var err error
 	if in.Problem, err = parseKind(d.String(fields["problem"])); err != nil {

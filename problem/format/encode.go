@@ -89,6 +89,9 @@ func EncodeInstance(in *problem.Instance) ([]byte, error) {
 	if frame := in.Frame; frame != nil {
 		out.field("frame", frameJSON{pair(frame.Origin), pair(frame.KmPerUnit), frame.CRS})
 	}
+	if in.Schematic {
+		out.field("schematic", true)
+	}
 	writeList(&out, "nodes", in.Nodes, encodeNode)
 	writeList(&out, "links", in.Links, encodeLink)
 	return out.close()

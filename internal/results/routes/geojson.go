@@ -1,0 +1,94 @@
+package routes
+
+import (
+	"encoding/json"
+	"math"
+	"slices"
+
+	"github.com/paulmach/orb"
+	"github.com/paulmach/orb/geojson"
+
+	"example.com/arclab/problem"
+)
+
+// HasCoordinates reports whether the nodes of an instance lie at real places, as [GeoJSON] needs.
+func HasCoordinates(in *problem.Instance) bool {
+	return !in.Schematic && !slices.ContainsFunc(in.Nodes, func(node problem.Node) bool { return node.Position == nil })
+}
+
+// ErrNoCoordinates is the error of [GeoJSON] for an instance without [HasCoordinates].
+var ErrNoCoordinates error = &problem.InputError{
+	Cause: "GeoJSON needs coordinates for every node; give x and y, or for an edge list a node list (--set nodes=FILE)",
+}
+
+// GeoJSON returns one LineString per step, in the direction of travel, and then one Point per depot.
+func GeoJSON(in *problem.Instance, solution *problem.Solution) ([]byte, error) {
+	if !HasCoordinates(in) {
+		return nil, ErrNoCoordinates
+	}
+	all, err := trips(in, solution)
+	if err != nil {
+		return nil, err
+	}
+	collection := geojson.NewFeatureCollection()
+	collection.ExtraMembers = members(in)
+	for _, trip := range all {
+		for i, leg := range trip.legs {
+			feature := geojson.NewFeature(course(in.Frame, leg))
+			feature.Properties = geojson.Properties{
+				"vehicle": trip.vehicle, "depot": label(trip.depot), "step": i + 1, "action": leg.action(), "serve": leg.Serve,
+				"street": leg.link.Name, "link": leg.Link, "from": label(leg.from), "to": label(leg.to),
+				"length_km": rounded(leg.link.Length, kmDecimals),
+				"start_min": rounded(leg.start, minuteDecimals), "end_min": rounded(leg.end, minuteDecimals),
+			}
+			collection.Append(feature)
+		}
+	}
+	marked := map[int]bool{}
+	for _, trip := range all {
+		if !marked[trip.depot.ID] {
+			marked[trip.depot.ID] = true
+			feature := geojson.NewFeature(sourcePoint(in.Frame, *trip.depot.Position))
+			feature.Properties = geojson.Properties{"depot": label(trip.depot), "action": "depot"}
+			collection.Append(feature)
+		}
+	}
+	data, err := json.Marshal(collection)
+	return append(data, '\n'), err
+}
+
+func members(in *problem.Instance) geojson.Properties {
+	extra := geojson.Properties{"name": in.Name}
+	if in.Note != "" {
+		extra["attribution"] = in.Note
+	}
+	if frame := in.Frame; frame != nil && frame.CRS != "" && frame.CRS != problem.LonLat {
+		extra["crs"] = geojson.Properties{"type": "name", "properties": geojson.Properties{"name": frame.CRS}}
+	}
+	return extra
+}
+
+func course(frame *problem.Frame, leg leg) orb.LineString {
+	bends := slices.Clone(leg.link.Shape)
+	if leg.From != leg.link.From {
+		slices.Reverse(bends)
+	}
+	var line orb.LineString
+	for _, position := range slices.Concat([]problem.Point{*leg.from.Position}, bends, []problem.Point{*leg.to.Position}) {
+		line = append(line, sourcePoint(frame, position))
+	}
+	return line
+}
+
+// sourcePoint rounds to about a millimetre, which restores the digits of the input.
+func sourcePoint(frame *problem.Frame, position problem.Point) orb.Point {
+	if frame == nil {
+		return orb.Point{position.X, position.Y}
+	}
+	at := frame.Source(position)
+	if frame.CRS == problem.LonLat {
+		at.X = math.Remainder(at.X, 360) // a network may span the antimeridian
+	}
+	decimals := kmDecimals + int(math.Round(math.Log10(frame.KmPerUnit.Y)))
+	return orb.Point{rounded(at.X, decimals), rounded(at.Y, decimals)}
+}
