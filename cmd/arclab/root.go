@@ -1,6 +1,10 @@
 package main
 
-import "github.com/spf13/cobra"
+import (
+	"github.com/spf13/cobra"
+
+	"example.com/arclab/internal/version"
+)
 
 // newRoot builds the command tree. It calls onRun once flags and arguments are accepted.
 func newRoot(onRun func()) *cobra.Command {
@@ -9,6 +13,7 @@ func newRoot(onRun func()) *cobra.Command {
 		Short: "Arc routing with time limits and uncertainty, after B. Chen's 2017 thesis",
 		Example: `  arclab reproduce --profile smoke
   arclab solve roads.osm --solver search`,
+		Version:       version.String(),
 		SilenceUsage:  true,
 		SilenceErrors: true,
 	}
@@ -31,5 +36,6 @@ func commands() []*cobra.Command {
 		generateCommand(),
 		convertCommand(),
 		verifyCommand(),
+		doctorCommand(),
 	}
 }

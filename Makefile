@@ -1,0 +1,35 @@
+# Run `make help` for the targets. A comment after two hashes is a target's help.
+GO ?= go
+PROFILE ?= quick
+OUT ?= out
+JOBS ?=
+
+export CGO_ENABLED ?= 0
+
+ARCLAB := bin/arclab
+RUN_FLAGS = --profile '$(PROFILE)' --out '$(OUT)' $(if $(JOBS),--jobs '$(JOBS)')
+
+.DEFAULT_GOAL := build
+
+.PHONY: build
+build: ## Build bin/arclab and obtain the HiGHS engine
+	$(GO) build -o $(ARCLAB) ./cmd/arclab
+	@$(ARCLAB) doctor --quiet
+
+.PHONY: test
+test: ## Run the tests
+	$(GO) test ./...
+
+.PHONY: reproduce
+reproduce: build ## Solve the thesis's experiments and write its tables and figures
+	$(ARCLAB) reproduce $(RUN_FLAGS)
+
+.PHONY: clean
+clean: ## Remove bin/ and dist/; results stay
+	rm -rf bin dist
+
+.PHONY: help
+help: ## List the targets
+	@awk -F ':.*## ' '/^[^\t#].*:.*## / { printf "  make %-14s %s\n", $$1, $$2 }' $(MAKEFILE_LIST)
+	@echo
+	@echo 'Settings: PROFILE=smoke|quick|thesis (now $(PROFILE)), OUT=folder (now $(OUT)), JOBS=runs at once'
