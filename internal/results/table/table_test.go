@@ -1,0 +1,171 @@
+package table
+
+import (
+	"bytes"
+	"fmt"
+	"math"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/xuri/excelize/v2"
+)
+
+const awkward = `=SUM(A1) <b>&"x" 50% $_{\} [ü] 上海 ą`
+
+func sample() Table {
+	atLeast := Number(10, 1)
+	atLeast.Prefix = "≥ "
+	return Table{
+		Label: "Ours", Title: awkward,
+		Header: []Row{{Text("Name").Down(2), Text("B&C").Across(2), Text("avg.").Down(2)}, Texts("CPU(s)", "κ")},
+		Body: []Row{
+			{Text(awkward), Number(1.23456, 2), Number(7, 2).Marked("†"), Number(-2.5, 1).Down(2)},
+			{Text("[2]"), atLeast, Gap("/")},
+		},
+		Notes: []string{awkward},
+	}
+}
+
+func TestCells(t *testing.T) {
+	for _, c := range []struct {
+		cell Cell
+		kind Kind
+		want string
+	}{
+		{Number(math.NaN(), 1), GapKind, "n/a"}, {Number(math.Inf(1), 1), GapKind, "n/a"},
+		{Number(-1e-12, 2), NumberKind, "0.00"}, {Gap("/").Marked("†"), GapKind, "/"},
+		{Literal("0.50"), NumberKind, "0.50"}, {Literal("-3"), NumberKind, "-3"},
+		{Literal("007"), TextKind, "007"}, {Literal("1e3"), TextKind, "1e3"}, {Literal("NaN"), TextKind, "NaN"},
+	} {
+		if c.cell.Kind != c.kind || c.cell.String() != c.want {
+			t.Errorf("got %+v, want %q of kind %d", c.cell, c.want, c.kind)
+		}
+	}
+}
+
+func TestCSVFlattensSpansAndKeepsMarks(t *testing.T) {
+	got, err := sample().CSV()
+	want := `Name,B&C CPU(s),B&C κ,avg.
+"'=SUM(A1) <b>&""x"" 50% $_{\} [ü] 上海 ą",1.23456,7.00†,-2.5
+[2],≥ 10.0,/,-2.5
+`
+	if err != nil || string(got) != want {
+		t.Errorf("got %v\n%s", err, got)
+	}
+}
+
+func TestHTMLEscapesAndCuts(t *testing.T) {
+	got := sample().HTML(2)
+	for _, want := range []string{`<th colspan="2">B&amp;C</th>`, `&lt;b&gt;`, `<td class="number" rowspan="2">-2.5</td>`, `<td class="gap">/</td>`} {
+		if !strings.Contains(got, want) {
+			t.Errorf("no %s in\n%s", want, got)
+		}
+	}
+	if cut := sample().HTML(1); strings.Contains(cut, "[2]") || !strings.Contains(cut, `<td class="number">-2.5</td>`) {
+		t.Errorf("the table was not cut after one row:\n%s", cut)
+	}
+}
+
+func TestLaTeXEscapes(t *testing.T) {
+	got := string(sample().LaTeX())
+	for _, want := range []string{`\multicolumn{2}{c}{B\&C}`, `\cmidrule(lr){2-3}`, `50\% \$\_\{\textbackslash{}\} {[}\"{u}{]} \arclabchar{4E0A}{上}`, `{[}2{]} & $\geq$ 10.0 & / & $-$2.5 \\`} {
+		if !strings.Contains(got, want) {
+			t.Errorf("no %s in\n%s", want, got)
+		}
+	}
+}
+
+func TestLaTeXCompiles(t *testing.T) {
+	pdflatex, err := exec.LookPath("pdflatex")
+	if err != nil {
+		t.Skip("pdflatex is not installed")
+	}
+	if exec.Command("kpsewhich", "booktabs.sty").Run() != nil {
+		t.Skip("the LaTeX package booktabs is not installed")
+	}
+	dir := t.TempDir()
+	document := `\documentclass{article}\usepackage{booktabs}\begin{document}\listoftables` + "\n" + string(sample().LaTeX()) + `\end{document}`
+	if err := os.WriteFile(filepath.Join(dir, "main.tex"), []byte(document), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	for range 2 { // the second pass reads the list of tables
+		command := exec.Command(pdflatex, "-halt-on-error", "-interaction=nonstopmode", "-draftmode", "main.tex")
+		command.Dir = dir
+		if log, err := command.CombinedOutput(); err != nil {
+			t.Fatalf("%v\n%s", err, log)
+		}
+	}
+}
+
+func openWorkbook(t *testing.T, sheets ...Sheet) *excelize.File {
+	t.Helper()
+	data, err := Workbook(sheets)
+	if err != nil {
+		t.Fatal(err)
+	}
+	file, err := excelize.OpenReader(bytes.NewReader(data))
+	if err != nil {
+		t.Fatal(err)
+	}
+	return file
+}
+
+func TestWorkbookStoresNumbersAndText(t *testing.T) {
+	file := openWorkbook(t, Sheet{Name: "T", Tables: []Table{sample(), sample()}})
+	for name, want := range map[string][2]string{
+		"A4": {awkward, awkward}, "B4": {"1.23456", "1.23"}, "C4": {"7", "7.00†"}, "B5": {"10", "≥ 10.0"},
+		"C5": {"/", "/"}, "G4": {"1.23456", "1.23"},
+	} {
+		stored, _ := file.GetCellValue("T", name, excelize.Options{RawCellValue: true})
+		shown, _ := file.GetCellValue("T", name)
+		formula, _ := file.GetCellFormula("T", name)
+		if stored != want[0] || shown != want[1] || formula != "" {
+			t.Errorf("%s stores %q, shows %q and has the formula %q; want %q", name, stored, shown, formula, want)
+		}
+	}
+	if kind, _ := file.GetCellType("T", "C4"); kind != excelize.CellTypeUnset && kind != excelize.CellTypeNumber {
+		t.Errorf("a marked number has the type %v", kind)
+	}
+	merges, _ := file.GetMergeCells("T")
+	var ranges []string
+	for _, merge := range merges {
+		ranges = append(ranges, merge.GetStartAxis()+":"+merge.GetEndAxis())
+	}
+	for _, want := range []string{"A2:A3", "B2:C2", "D4:D5", "G2:H2"} {
+		if !slices.Contains(ranges, want) {
+			t.Errorf("%s is not among the merged ranges %v", want, ranges)
+		}
+	}
+}
+
+func TestWorkbookAdjustsSheetNames(t *testing.T) {
+	long := strings.Repeat("x", 31)
+	var sheets []Sheet
+	for _, name := range []string{"a/b", "A:B", "History", long + "1", long + "2", "Sheet1"} {
+		sheets = append(sheets, Sheet{Name: name, Tables: []Table{sample()}})
+	}
+	want := []string{"a_b", "A_B (2)", "History (2)", long, long[:27] + " (2)", "Sheet1"}
+	if got := openWorkbook(t, sheets...).GetSheetList(); !slices.Equal(got, want) {
+		t.Errorf("got %q, want %q", got, want)
+	}
+}
+
+func BenchmarkWorkbook(b *testing.B) {
+	for _, rows := range []int{10_000, 100_000} {
+		long := Table{Header: []Row{Texts("instance", "cost")}}
+		for r := range rows {
+			long.Body = append(long.Body, Row{Text(fmt.Sprint("n", r)), Number(float64(r), 2)})
+		}
+		b.Run(fmt.Sprint(rows), func(b *testing.B) {
+			for b.Loop() {
+				if _, err := Workbook([]Sheet{{Name: "T", Tables: []Table{long}}}); err != nil {
+					b.Fatal(err)
+				}
+			}
+		})
+	}
+}
