@@ -80,7 +80,7 @@ func canDent(side Segment, apex r2.Vec, roads []Segment, polygon Polygon) bool {
 	middle := r2.Scale(0.5, r2.Add(side.A, side.B))
 	cut := func(s Segment) bool { return s.crosses(Segment{side.A, apex}) || s.crosses(Segment{apex, side.B}) }
 	for i := range polygon {
-		if cut(polygon.side(i)) {
+		if other := polygon.side(i); cut(other) || other.holds(apex) {
 			return false
 		}
 	}
