@@ -1,0 +1,102 @@
+package figure
+
+import (
+	"math"
+	"slices"
+	"strconv"
+
+	"gonum.org/v1/plot"
+)
+
+// An axis shows magnitudes between these, so that its ticks stay finite.
+const leastShown, largestShown = 1e-300, 1e300
+
+func (a Axis) shows(value float64) bool {
+	return math.Abs(value) <= largestShown && (!a.Log || value >= leastShown)
+}
+
+// scale gives axis round limits and ticks that span the values. The limits always differ and
+// suit the scale, since plot panics otherwise.
+func (a Axis) scale(axis *plot.Axis, values []float64) {
+	if a.Min < a.Max {
+		values = append(values, a.Min, a.Max)
+	}
+	values = slices.DeleteFunc(values, func(value float64) bool { return !a.shows(value) })
+	if len(values) == 0 {
+		values = []float64{1}
+	}
+	ticksFor := linearTicks
+	if a.Log {
+		ticksFor, axis.Scale = logTicks, plot.LogScale{}
+	}
+	least, most := slices.Min(values), slices.Max(values)
+	ticks := ticksFor(least, most)
+	axis.Min, axis.Max = min(least, ticks[0].Value), max(most, ticks[len(ticks)-1].Value)
+	axis.Tick.Marker = plot.ConstantTicks(ticks)
+}
+
+// roundUp returns the least of 1, 2 and 5 times a power of ten that is at least value.
+func roundUp(value float64) float64 {
+	power := math.Pow10(int(math.Floor(math.Log10(value))))
+	for _, factor := range []float64{1, 2, 5} {
+		if factor*power >= value {
+			return factor * power
+		}
+	}
+	return 10 * power
+}
+
+func linearTicks(least, most float64) []plot.Tick {
+	const intervals, rounding = 7, 1e-9
+	if size := max(math.Abs(least), math.Abs(most)); most-least <= rounding*size+leastShown {
+		least, most = min(0, least), max(0, most)
+		if size < leastShown {
+			most = 1
+		}
+	}
+	step := roundUp((most - least) / intervals)
+	var ticks []plot.Tick
+	for n := math.Floor(least/step + rounding); n <= math.Ceil(most/step-rounding); n++ {
+		ticks = append(ticks, plot.Tick{Value: n * step, Label: tickLabel(n * step)})
+	}
+	return ticks
+}
+
+// logTicks labels 1, 2 and 5 of each decade over a short range, and powers of ten over a long one.
+func logTicks(least, most float64) []plot.Tick {
+	const mostLabels = 7
+	if most < 2*least {
+		most = 2 * least
+	}
+	first, last := int(math.Floor(math.Log10(least))), int(math.Ceil(math.Log10(most)))
+	factors, stride := []float64{1}, (last-first)/mostLabels+1
+	if most/least <= 200 {
+		factors = []float64{1, 2, 5}
+	}
+	var ticks []plot.Tick
+	for exponent := first - 1; ; exponent += stride {
+		for _, factor := range factors {
+			value := factor * math.Pow10(min(exponent, 307))
+			if value <= least {
+				ticks = nil
+			}
+			ticks = append(ticks, plot.Tick{Value: value, Label: tickLabel(value)})
+			if value >= most {
+				return ticks
+			}
+		}
+	}
+}
+
+// tickLabel drops the noise that a multiple of a decimal step has in its last digits.
+func tickLabel(value float64) string {
+	value, _ = strconv.ParseFloat(strconv.FormatFloat(value, 'g', 13, 64), 64)
+	switch size := math.Abs(value); {
+	case size == 0:
+		return "0"
+	case size < 1e-4 || size >= 1e7:
+		return strconv.FormatFloat(value, 'g', -1, 64)
+	default:
+		return strconv.FormatFloat(value, 'f', -1, 64)
+	}
+}

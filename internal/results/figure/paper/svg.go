@@ -1,0 +1,58 @@
+package paper
+
+import (
+	"bytes"
+	"fmt"
+	"html"
+	"math"
+	"strings"
+
+	"gonum.org/v1/plot/font"
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/vgsvg"
+)
+
+// fontStack lists fonts with the same widths as the one that text is measured in.
+const fontStack = "'Liberation Sans', Arial, Helvetica, Arimo, sans-serif"
+
+// embeddable writes the canvas with a root element of our own: vgsvg's has an XML prologue,
+// no title, and one font with no fallback.
+func embeddable(canvas *vgsvg.Canvas, title string) []byte {
+	var raw bytes.Buffer
+	_, _ = canvas.WriteTo(&raw) // a bytes.Buffer takes every write
+	_, body, _ := strings.Cut(raw.String(), `xlink">`)
+	// Users' text cannot match these patterns, since its quotes are escaped.
+	body = strings.NewReplacer(
+		"\n\t"+`style="font-family:Liberation Sans;font-variant:normal;font-weight:normal;font-style:normal;`, ` style="`,
+		"\n\t"+`style="font-family:Liberation Sans;font-variant:normal;`, ` style="`,
+	).Replace(body)
+	width, height := canvas.Size()
+	return fmt.Appendf(nil, `<svg xmlns="http://www.w3.org/2000/svg" width="%.5gpt" height="%.5gpt" viewBox="0 0 %.5[1]g %.5[2]g"`+
+		` role="img" font-family="%[3]s" stroke-linejoin="round">`+"\n<title>%s</title>%s",
+		width, height, fontStack, html.EscapeString(Printable(title)), body)
+}
+
+// coarseCanvas rounds coordinates to a tenth of a point, which no eye sees and which keeps files small.
+type coarseCanvas struct{ *vgsvg.Canvas }
+
+func (c coarseCanvas) Stroke(path vg.Path) { c.Canvas.Stroke(coarsePath(path)) }
+
+func (c coarseCanvas) Fill(path vg.Path) { c.Canvas.Fill(coarsePath(path)) }
+
+func (c coarseCanvas) FillString(face font.Face, at vg.Point, text string) {
+	c.Canvas.FillString(face, coarse(at), Printable(text))
+}
+
+func coarsePath(path vg.Path) vg.Path {
+	rounded := make(vg.Path, len(path))
+	for i, part := range path {
+		part.Pos = coarse(part.Pos)
+		rounded[i] = part
+	}
+	return rounded
+}
+
+func coarse(at vg.Point) vg.Point {
+	round := func(length vg.Length) vg.Length { return vg.Length(math.Round(float64(length)*10) / 10) }
+	return vg.Point{X: round(at.X), Y: round(at.Y)}
+}
