@@ -6,11 +6,13 @@ import (
 	"example.com/arclab/problem"
 	"example.com/arclab/solvers"
 	"example.com/arclab/solvers/search"
+	"example.com/arclab/solvers/tsa"
 )
 
 // All returns the solvers that commands and manifests can name. A new solver is one more line here.
 func All() []solvers.Solver {
 	return []solvers.Solver{
+		tsa.Solver(),
 		search.Solver(),
 	}
 }

@@ -1,0 +1,92 @@
+// Package sweep orders arcs as the adapted sweeping method of §3.3.1 meets them.
+package sweep
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+
+	"example.com/arclab/problem"
+)
+
+// Pole returns the index of the node nearest to the mean of the required links' ends.
+// Those ends need positions; a missing one is a [*problem.InputError].
+func Pole(in *problem.Instance) (int, error) {
+	index := in.NodeIndex()
+	var ends []int
+	for _, link := range in.Links {
+		if link.Required {
+			ends = append(ends, index[link.From], index[link.To])
+		}
+	}
+	slices.Sort(ends)
+	ends = slices.Compact(ends)
+	var mean problem.Point
+	for _, end := range ends {
+		node := in.Nodes[end]
+		if node.Position == nil {
+			return 0, &problem.InputError{Place: fmt.Sprintf("nodes[%d]", end), Cause: fmt.Sprintf(
+				"node %s has no x and y, which the sweep needs; add coordinates, or use the solver search",
+				cmp.Or(node.Name, fmt.Sprint(node.ID)))}
+		}
+		mean.X += node.Position.X / float64(len(ends))
+		mean.Y += node.Position.Y / float64(len(ends))
+	}
+	pole, least := 0, math.Inf(1)
+	for _, end := range ends {
+		if radius := polarOf(*in.Nodes[end].Position, mean, right).radius; radius < least {
+			pole, least = end, radius
+		}
+	}
+	return pole, nil
+}
+
+// Order returns the required links by the angle, then the radius, of whichever end has the smaller
+// angle about the pole. Links that share this end go by their angle about it, from straight down
+// (Figure 3-2), and then by index. Angles run anticlockwise. pole is what [Pole] returned.
+func Order(in *problem.Instance, pole int) []int {
+	type key struct{ first, second polar }
+	index := in.NodeIndex()
+	keys := make([]key, len(in.Links))
+	var order []int
+	for i, link := range in.Links {
+		if !link.Required {
+			continue
+		}
+		origin, near, far := *in.Nodes[pole].Position, *in.Nodes[index[link.From]].Position, *in.Nodes[index[link.To]].Position
+		if polarOf(far, origin, right).compare(polarOf(near, origin, right)) < 0 {
+			near, far = far, near
+		}
+		keys[i], order = key{polarOf(near, origin, right), polarOf(far, near, down)}, append(order, i)
+	}
+	slices.SortStableFunc(order, func(a, b int) int {
+		return cmp.Or(keys[a].first.compare(keys[b].first), keys[a].second.compare(keys[b].second))
+	})
+	return order
+}
+
+// The polar axes L and L', as angles.
+const right, down = 0, -math.Pi / 2
+
+// Coordinates are rounded to this many parts of a radian or km, so that points on one ray tie.
+const resolution = 1e9
+
+type polar struct{ angle, radius float64 }
+
+// polarOf gives the pole itself the angle 0.
+func polarOf(point, pole problem.Point, axis float64) polar {
+	if point == pole {
+		return polar{}
+	}
+	dx, dy := point.X-pole.X, point.Y-pole.Y
+	angle := math.Round((math.Atan2(dy, dx) - axis) * resolution)
+	if angle < 0 {
+		angle += math.Round(2 * math.Pi * resolution)
+	}
+	return polar{angle: angle, radius: math.Round(math.Hypot(dx, dy) * resolution)}
+}
+
+func (p polar) compare(q polar) int {
+	return cmp.Or(cmp.Compare(p.angle, q.angle), cmp.Compare(p.radius, q.radius))
+}
