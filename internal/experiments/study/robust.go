@@ -123,3 +123,27 @@ func (l Level) Above(other Level) bool {
 	}
 	return l != other && number(l.Theta) >= number(other.Theta) && number(l.Xi) >= number(other.Xi)
 }
+
+// Spread is the part of a level that sets how far times may stray.
+type Spread struct{ Theta, Xi string }
+
+// At returns the level with this spread and a budget.
+func (s Spread) At(mu string) Level { return Level{s.Theta, s.Xi, mu} }
+
+// String returns θ alone where it is 2ξ, as in the thesis, and else θ and 2ξ.
+func (s Spread) String() string {
+	if twice := 2 * number(s.Xi); twice != number(s.Theta) {
+		return fmt.Sprintf("%s, %g", s.Theta, twice)
+	}
+	return s.Theta
+}
+
+// Spreads returns the grid's spreads, rising.
+func (g FleetGrid) Spreads() []Spread {
+	return Distinct(g.Levels, func(l Level) Spread { return Spread{l.Theta, l.Xi} })
+}
+
+// Budgets returns the grid's values of μ.
+func (g FleetGrid) Budgets() []string {
+	return Distinct(g.Levels, func(l Level) string { return l.Mu })
+}

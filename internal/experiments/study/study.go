@@ -102,6 +102,27 @@ func (d Draw) Cases(experiment string, axes ...string) []Case {
 	return cases
 }
 
+// Network returns the network of §3.5.3: the first, if its experiment has several.
+func (d Draw) Network() Case {
+	if cases := d.Cases(Freeway); len(cases) > 0 {
+		return cases[0]
+	}
+	return Case{}
+}
+
+// Shown returns the cases of an experiment that the thesis's layouts have room for.
+func (d Draw) Shown(experiment string) []Case {
+	switch experiment {
+	case Freeway:
+		return []Case{d.Network()}
+	case Sensitivity:
+		return d.Cases(experiment, "service_level")
+	case Sector:
+		return d.FleetGrid().Cases
+	}
+	return d.Cases(experiment)
+}
+
 // Labelled returns the run of the solver with a label, or nil.
 func (c Case) Labelled(label string) *Run {
 	return find(c.Runs, func(run *Run) bool { return run.Solver == label })
