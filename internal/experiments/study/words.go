@@ -138,7 +138,12 @@ func InstanceNotes(runs []*Run) []string {
 		}
 		return run.Instance.Note
 	})
-	return slices.DeleteFunc(notes, func(note string) bool { return note == "" })
+	notes = slices.DeleteFunc(notes, func(note string) bool { return note == "" })
+	const mostNotes = 5
+	if more := len(notes) - mostNotes; more > 0 {
+		return append(notes[:mostNotes], fmt.Sprintf("The instances have %d more notes: see instances/.", more))
+	}
+	return notes
 }
 
 // ScopeNotes says what the thesis's tables and figures leave out of an experiment.

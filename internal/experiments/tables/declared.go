@@ -30,7 +30,7 @@ func Declared(spec results.PivotSpec, runs []*study.Run) table.Table {
 		}
 		t.Body = append(t.Body, row)
 	}
-	t.Notes = slices.Concat(pivot.Notes(), legend(t), instanceNotes(runs))
+	t.Notes = slices.Concat(pivot.Notes(), legend(t), study.InstanceNotes(runs))
 	return t
 }
 
@@ -106,6 +106,6 @@ func Runs(title string, runs []*study.Run) table.Table {
 		t.Body = append(t.Body, append(row, table.Text(run.Outcome()),
 			measure(run, "cost", 2), measure(run, "bound", 2), measure(run, "gap", 2), measure(run, "vehicles", 0), measure(run, "seconds", 2)))
 	}
-	t.Notes = append(legend(t), instanceNotes(runs)...)
+	t.Notes = append(legend(t), study.InstanceNotes(runs)...)
 	return t
 }

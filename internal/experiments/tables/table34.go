@@ -14,6 +14,7 @@ func table34() Thesis {
 	return Thesis{
 		Number: "3-4", Experiment: study.Sensitivity,
 		published: table.Table{Title: title, Header: []table.Row{slices.Repeat(columns, 2)}},
+		arrange:   inTwoHalves,
 		ours: func(draw study.Draw, published []table.Row) table.Table {
 			cases := linedUp(draw.Cases(study.Sensitivity), published)
 			return table.Table{

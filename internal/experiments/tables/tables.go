@@ -23,6 +23,8 @@ type Thesis struct {
 	ours func(draw study.Draw, published []table.Row) table.Table
 	// published lacks the body, which is data.
 	published table.Table
+	// arrange, if set, lays that data out as the thesis does.
+	arrange func([]table.Row) []table.Row
 }
 
 // All lists the thesis's tables in order.
@@ -38,14 +40,14 @@ func (t Thesis) Sheet(s *study.Study) (table.Sheet, error) {
 		return table.Sheet{}, fmt.Errorf("published Table %s: %w", t.Number, err)
 	}
 	published.Label, published.Body = "Published (Chen, 2017)", body
-	if t.Number == "3-4" {
-		published.Body = inTwoHalves(body)
+	if t.arrange != nil {
+		published.Body = t.arrange(body)
 	}
 	published.Notes = append(published.Notes, "These are the thesis's figures, on its own instances. Ours are on other instances, so the digits cannot be compared.")
 
 	ours := t.ours(s.First(), body)
 	ours.Label = "Ours"
-	ours.Notes = slices.Concat(ours.Notes, legend(ours), instanceNotes(s.Runs(t.Experiment)), s.ScopeNotes(t.Experiment))
+	ours.Notes = slices.Concat(ours.Notes, legend(ours), study.InstanceNotes(s.Runs(t.Experiment)), s.ScopeNotes(t.Experiment))
 	return table.Sheet{Name: "Table " + t.Number, Tables: []table.Table{ours, published}}, nil
 }
 
@@ -89,12 +91,6 @@ func linedUp(cases []study.Case, published []table.Row) []study.Case {
 		lined[at] = c
 	}
 	return lined
-}
-
-func instanceNotes(runs []*study.Run) []string {
-	const mostNotes = 5
-	notes := study.InstanceNotes(runs)
-	return notes[:min(len(notes), mostNotes)]
 }
 
 // limitNote says how long the solvers of cases had.

@@ -1,0 +1,35 @@
+package charts
+
+import (
+	"fmt"
+
+	"example.com/arclab/internal/experiments/study"
+	"example.com/arclab/internal/results/figure"
+)
+
+func priceOfRobustness(s *study.Study) ([]byte, error) {
+	grid := s.First().FleetGrid()
+	chart := figure.Chart{
+		Title: "The price of robustness in " + grid.Name,
+		Note: note(s, study.Sector, "The rise is over the same fleet's optimum at the lowest level of uncertainty. "+
+			"A bar is missing where the fleet is too small or there is no proof; Table 4-4 says which."),
+	}
+	for i, fleet := range grid.Fleets {
+		panel := figure.Panel{
+			Title: panelTitle(i, fmt.Sprintf("%d vehicles", fleet)), Kind: figure.Bar,
+			X: figure.Axis{Label: "Level of uncertainty θ, 2ξ (share of the nominal time)"}, Y: figure.Axis{Label: "Rise of the optimal cost (%)"},
+			Categories: study.Each(grid.Spreads(), study.Spread.String),
+		}
+		for _, mu := range grid.Budgets() {
+			series := figure.Series{Name: "μ = " + mu}
+			for x, spread := range grid.Spreads() {
+				rise := study.Increase(grid.Optimum(fleet, grid.Levels[0]), grid.Optimum(fleet, spread.At(mu)))
+				series.Points = append(series.Points, point(float64(x), rise))
+			}
+			panel.Series = append(panel.Series, series)
+		}
+		chart.Panels = append(chart.Panels, panel)
+	}
+	shareScale(chart.Panels)
+	return chart.SVG()
+}
