@@ -18,7 +18,7 @@ const (
 
 // bars draws one series. plotter.BarChart has no gaps, hatching or logarithmic axis.
 func (p Panel) bars(series int, pen paper.Pen) plot.Plotter {
-	return plotterFunc(func(c draw.Canvas, chart *plot.Plot) {
+	return paper.Plotter(func(c draw.Canvas, chart *plot.Plot) {
 		toX, toY := chart.Transforms(&c)
 		width := min((toX(1)-toX(0))*groupShare/vg.Length(len(p.Series)), widestBar)
 		shift := (vg.Length(series) - vg.Length(len(p.Series)-1)/2) * width

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"math"
 	"slices"
-	"strings"
 
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/plotter"
@@ -14,16 +13,8 @@ import (
 	"example.com/arclab/internal/results/figure/paper"
 )
 
-// plotterFunc draws into a plot's data area.
-type plotterFunc func(draw.Canvas, *plot.Plot)
-
-func (f plotterFunc) Plot(c draw.Canvas, p *plot.Plot) { f(c, p) }
-
 func (p Panel) plot(names []string, labels categoryLabels, width, height vg.Length) *plot.Plot {
-	chart := plot.New()
-	chart.BackgroundColor = nil
-	styleAxis(&chart.X, p.X.Label, width-axisWidth)
-	styleAxis(&chart.Y, p.Y.Label, height-axisWidth/2)
+	chart := paper.NewPlot(p.X.Label, p.Y.Label, vg.Point{X: width - axisWidth, Y: height - axisWidth/2})
 	xs, ys := p.values()
 	p.Y.scale(&chart.Y, ys)
 	if len(p.Categories) > 0 {
@@ -46,19 +37,11 @@ func (p Panel) plot(names []string, labels categoryLabels, width, height vg.Leng
 	}
 	if len(xs) == 0 {
 		chart.HideAxes()
-		chart.Add(plotterFunc(func(c draw.Canvas, _ *plot.Plot) {
+		chart.Add(paper.Plotter(func(c draw.Canvas, _ *plot.Plot) {
 			paper.Write(c, paper.Centred(paper.NoteText()), c.Center(), "no results")
 		}))
 	}
 	return chart
-}
-
-func styleAxis(axis *plot.Axis, label string, length vg.Length) {
-	axis.Label.Text, axis.Label.Padding = strings.Join(paper.Wrap(paper.Text(), label, length, 2), "\n"), 5
-	axis.Label.TextStyle.Font, axis.Label.TextStyle.Color = paper.Text().Font, paper.Ink
-	axis.Tick.Label.Font, axis.Tick.Label.Color = paper.SmallText().Font, paper.Ink
-	line := paper.Pen{Color: paper.Slate, Width: 0.6}.Line()
-	axis.LineStyle, axis.Tick.LineStyle, axis.Tick.Length, axis.Padding = line, line, 4, 0
 }
 
 // values lists what the axes must span.
@@ -101,7 +84,7 @@ func (p Panel) losesPointsToLog() bool {
 func (p Panel) curve(series Series, pen paper.Pen) plot.Plotter {
 	const mostMarkers = 60
 	points := slices.SortedStableFunc(slices.Values(series.Points), func(a, b Point) int { return cmp.Compare(a.X, b.X) })
-	return plotterFunc(func(c draw.Canvas, chart *plot.Plot) {
+	return paper.Plotter(func(c draw.Canvas, chart *plot.Plot) {
 		toX, toY := chart.Transforms(&c)
 		line := plotter.Line{LineStyle: pen.Line()}
 		if p.Kind == Step {
