@@ -5,6 +5,7 @@ import (
 	"example.com/arclab/internal/suggest"
 	"example.com/arclab/problem"
 	"example.com/arclab/solvers"
+	"example.com/arclab/solvers/bc"
 	"example.com/arclab/solvers/search"
 	"example.com/arclab/solvers/tsa"
 )
@@ -12,6 +13,7 @@ import (
 // All returns the solvers that commands and manifests can name. A new solver is one more line here.
 func All() []solvers.Solver {
 	return []solvers.Solver{
+		bc.Solver(),
 		tsa.Solver(),
 		search.Solver(),
 	}

@@ -1,0 +1,78 @@
+// Package bc is the thesis's branch-and-cut (§3.2), for the L-AARP and the RARPTD: a tree of our own over the
+// vehicle-indexed LP, with the connectivity rows separated on the way.
+//
+// Where the thesis had the cuts and heuristics of CPLEX, it has a starting solution, branching aids and
+// valid inequalities. Options switch each off; with all three off the model is as printed.
+package bc
+
+import (
+	"context"
+	"strconv"
+
+	"example.com/arclab/option"
+	"example.com/arclab/problem"
+	"example.com/arclab/solvers"
+	"example.com/arclab/solvers/bc/internal/formulation"
+	"example.com/arclab/solvers/highs"
+	"example.com/arclab/solvers/internal/model"
+	"example.com/arclab/solvers/search"
+)
+
+// Solver returns the solver named bc.
+func Solver() solvers.Solver {
+	return solvers.Solver{
+		Name:       "bc",
+		Summary:    "the thesis's branch-and-cut on the vehicle-indexed model: proves small instances",
+		Version:    1,
+		Problems:   []problem.Kind{problem.LAARP, problem.RARPTD},
+		UsesEngine: true,
+		Options: []option.Spec{
+			{
+				Name: "separation", Default: string(formulation.MinCut),
+				Choices: []string{string(formulation.MinCut), string(formulation.ComponentsAll), string(formulation.ComponentsBest)},
+				Help:    "how connectivity cuts are found (§3.2): by push-relabel, or by components with all cuts or the most violated",
+			},
+			{Name: "start", Kind: option.Bool, Default: "true", Help: "start from a solution of the solver search"},
+			{Name: "branching", Kind: option.Bool, Default: "true", Help: "branch on depots and fleet first, then on totals and assignments; false takes the most fractional variable"},
+			{Name: "inequalities", Kind: option.Bool, Default: "true", Help: "add parity and capacity cuts, and tighten the big-M rows"},
+			{Name: "nodes", Kind: option.Int, Default: "0", Help: "budget of tree nodes, with which a seed repeats exactly; 0 sets none"},
+		},
+		Solve: solve,
+	}
+}
+
+type settings struct {
+	separation              formulation.Separation
+	branching, inequalities bool
+	nodes                   int
+}
+
+func solve(ctx context.Context, in *problem.Instance, config solvers.Config) (*problem.Solution, error) {
+	if _, err := highs.Load(); err != nil {
+		return nil, err
+	}
+	options := config.Options
+	r := newRun(model.New(in), config, settings{
+		separation: formulation.Separation(options["separation"]), nodes: options.Int("nodes"),
+		branching: options.Bool("branching"), inequalities: options.Bool("inequalities"),
+	})
+	defer r.engines.closeAll()
+	if options.Bool("start") {
+		if err := r.start(ctx, config); err != nil {
+			return nil, err
+		}
+	}
+	return r.solve(ctx)
+}
+
+// start takes a first solution from search, on a budget of work so that it repeats.
+func (r *run) start(ctx context.Context, config solvers.Config) error {
+	const iterationsPerLink, mostIterations = 1000, 200_000
+	iterations := min(iterationsPerLink*len(r.model.Required), mostIterations)
+	config.Options, config.TimeLimit, config.Log = option.Values{"iterations": strconv.Itoa(iterations)}, 0, nil
+	solution, err := solvers.Run(ctx, search.Solver(), r.model.Instance, config)
+	if err == nil && solution.Solved() {
+		r.offer(r.model.Walks(solution.Routes))
+	}
+	return err
+}

@@ -1,0 +1,158 @@
+package bc
+
+import (
+	"math"
+	"slices"
+
+	"example.com/arclab/internal/tol"
+	"example.com/arclab/solvers/bc/internal/formulation"
+	"example.com/arclab/solvers/highs"
+	"example.com/arclab/solvers/internal/tree"
+)
+
+// quantity is something that is a whole number in every solution.
+type quantity struct {
+	kind kind
+	// index is a column, or the link of an assignment.
+	index int
+	// owner is the depot or the vehicle concerned, or None.
+	owner int
+}
+
+type kind uint8
+
+const (
+	column kind = iota
+	servedByDepot
+	servedByVehicle
+)
+
+// candidate is a quantity with its fractional value.
+type candidate struct {
+	quantity
+	value float64
+}
+
+type candidates []candidate
+
+func (list *candidates) add(q quantity, value float64) {
+	if !tol.Whole(value) {
+		*list = append(*list, candidate{q, value})
+	}
+}
+
+func (list *candidates) addColumns(values []float64, vehicle int, columns ...int) {
+	for _, j := range columns {
+		if j != formulation.None {
+			list.add(quantity{column, j, vehicle}, values[j])
+		}
+	}
+}
+
+// variables lists the fractional ones of the thesis's own variables.
+func (lp *relaxation) variables(values []float64) candidates {
+	var list candidates
+	list.addColumns(values, formulation.None, lp.Built...)
+	for k, v := range lp.Vehicles {
+		list.addColumns(values, k, v.Used)
+		list.addColumns(values, k, v.Serves...)
+		list.addColumns(values, k, v.Deadheads...)
+	}
+	return list
+}
+
+// fleetChoices lists the first of these that has fractional values: the depots, the fleet's size, each depot's vehicles.
+func (lp *relaxation) fleetChoices(values []float64) candidates {
+	var list candidates
+	if list.addColumns(values, formulation.None, lp.Built...); len(list) > 0 {
+		return list
+	}
+	if list.addColumns(values, formulation.None, formulation.FleetColumn(lp.Model)); len(list) > 0 {
+		return list
+	}
+	for _, v := range lp.Vehicles {
+		list.addColumns(values, formulation.None, v.Used)
+	}
+	return list
+}
+
+// totals lists the fractional quantities that do not tell a depot's vehicles apart.
+func (lp *relaxation) totals(values []float64) candidates {
+	var list candidates
+	list.addColumns(values, formulation.None, lp.Outside...)
+	for link := range lp.Model.Links {
+		list.addColumns(values, formulation.None, link)
+	}
+	for depot := range lp.PerDepot {
+		vehicles := lp.At(depot)
+		for _, link := range lp.Model.Required {
+			served := 0.0
+			for _, v := range vehicles {
+				served += formulation.Total(values, lp.OnLink(v.Serves, link))
+			}
+			list.add(quantity{servedByDepot, link, depot}, served)
+		}
+	}
+	return list
+}
+
+// assignments lists, for each link that vehicles share, the one that serves most of it.
+func (lp *relaxation) assignments(values []float64) candidates {
+	var list candidates
+	for _, link := range lp.Model.Required {
+		vehicle, most := 0, 0.0
+		for k, v := range lp.Vehicles {
+			if served := formulation.Total(values, lp.OnLink(v.Serves, link)); served > most {
+				vehicle, most = k, served
+			}
+		}
+		list.add(quantity{servedByVehicle, link, vehicle}, most)
+	}
+	return list
+}
+
+// child returns the node below n in which the candidate is rounded in the given direction.
+//
+// Vehicles of one depot that no branching has singled out are interchangeable. If one of them may not serve a link,
+// none need: a solution in which another does has a twin in the other child (orbital branching).
+func (n *node) child(c candidate, direction tree.Direction) *node {
+	lp := n.lp
+	child := &node{lp: lp, parent: n, singledOut: n.singledOut}
+	isAnonymous := func(k int) bool { return !slices.Contains(n.singledOut, k) }
+	singleOut := func() {
+		if c.owner != formulation.None && isAnonymous(c.owner) {
+			child.singledOut = append(slices.Clip(n.singledOut), c.owner)
+		}
+	}
+	switch {
+	case c.kind == column && direction == tree.Down:
+		child.bounds = []highs.Bounds{{Index: c.index, Upper: math.Floor(c.value)}}
+		singleOut()
+	case c.kind == column:
+		child.bounds = []highs.Bounds{{Index: c.index, Lower: math.Ceil(c.value), Upper: highs.Inf}}
+		singleOut()
+	case c.kind == servedByDepot:
+		child.bounds = lp.forbid(c.index, func(k int) bool { return (lp.Vehicles[k].Depot == c.owner) == (direction == tree.Down) })
+	case direction == tree.Down:
+		child.bounds = lp.forbid(c.index, func(k int) bool {
+			return k == c.owner || isAnonymous(c.owner) && isAnonymous(k) && lp.Vehicles[k].Depot == lp.Vehicles[c.owner].Depot
+		})
+	default:
+		child.bounds = lp.forbid(c.index, func(k int) bool { return k != c.owner })
+		singleOut()
+	}
+	return child
+}
+
+// forbid returns the bounds that keep some vehicles from serving a link.
+func (lp *relaxation) forbid(link int, applies func(vehicle int) bool) []highs.Bounds {
+	var bounds []highs.Bounds
+	for k, v := range lp.Vehicles {
+		for _, j := range lp.OnLink(v.Serves, link) {
+			if j != formulation.None && applies(k) {
+				bounds = append(bounds, highs.Bounds{Index: j})
+			}
+		}
+	}
+	return bounds
+}

@@ -1,0 +1,214 @@
+package formulation
+
+import (
+	"example.com/arclab/internal/tol"
+	"example.com/arclab/problem"
+	"example.com/arclab/solvers/highs"
+)
+
+func (f *Formulation) add(rows ...highs.Row) { f.Rows = append(f.Rows, rows...) }
+
+func (f *Formulation) addRows() {
+	m := f.Model
+	for _, link := range m.Required {
+		f.add(f.servedOnce(link))
+	}
+	for link := range m.Links {
+		f.add(f.fleetDeadheading(link))
+	}
+	f.add(f.fleetSize())
+	for k, v := range f.Vehicles {
+		f.addVehicleRows(v)
+		if f.Form == Whole && k > 0 && f.Vehicles[k-1].Depot == v.Depot {
+			f.add(f.symmetry(f.Vehicles[k-1], v))
+		}
+	}
+	for depot, count := range f.PerDepot {
+		if m.Directed && count > 0 {
+			f.addDepotRows(depot)
+		}
+	}
+}
+
+func (f *Formulation) addVehicleRows(v Vehicle) {
+	m := f.Model
+	for node := range m.Graph.Nodes() {
+		f.add(f.flowConservation(v, node))
+	}
+	if m.Instance.Uncertain() {
+		f.addRobustDuration(v)
+	} else {
+		f.add(f.duration(v))
+	}
+	if f.Tight {
+		f.add(f.leavesDepotIfUsed(v), f.servesIfUsed(v))
+		return
+	}
+	f.add(f.usedIfServing(v))
+	if m.Directed {
+		f.add(f.leavesDepot(v))
+		return
+	}
+	for arc, column := range v.Serves {
+		if column != None {
+			f.add(f.oncePerDirection(v, arc))
+		}
+	}
+	if m.Params.Fleet == problem.FleetExact {
+		f.add(f.servesIfUsed(v))
+	}
+}
+
+func (f *Formulation) addDepotRows(depot int) {
+	f.add(f.serviceLevel(depot))
+	if !f.Tight {
+		f.add(f.builtIfServing(depot))
+		return
+	}
+	f.add(f.outsideCount(depot))
+	if f.Form == Fixed {
+		return
+	}
+	f.add(f.builtIfUsed(depot)...)
+	for _, link := range f.Model.Required {
+		f.add(f.builtIfServingLink(depot, link))
+	}
+}
+
+// At returns the vehicles of a depot.
+func (f *Formulation) At(depot int) []Vehicle {
+	first := 0
+	for _, count := range f.PerDepot[:depot] {
+		first += f.blocks(count)
+	}
+	return f.Vehicles[first : first+f.blocks(f.PerDepot[depot])]
+}
+
+// servedOnce is (3.2) and (4.3).
+func (f *Formulation) servedOnce(link int) highs.Row {
+	var s sum
+	for _, v := range f.Vehicles {
+		s.addPair(1, f.OnLink(v.Serves, link))
+	}
+	return s.equals(1)
+}
+
+// flowConservation is (3.3) and (4.4).
+func (f *Formulation) flowConservation(v Vehicle, node int) highs.Row {
+	var s sum
+	s.addPasses(1, v, f.Model.Graph.Out[node]...)
+	s.addPasses(-1, v, f.Model.Graph.In[node]...)
+	return s.equals(0)
+}
+
+func (f *Formulation) departures(v Vehicle) sum {
+	var s sum
+	s.addPasses(1, v, f.Model.Graph.Out[f.Model.Depots[v.Depot].Node]...)
+	return s
+}
+
+// leavesDepot is (3.4).
+func (f *Formulation) leavesDepot(v Vehicle) highs.Row {
+	s := f.departures(v)
+	s.add(-1/float64(len(f.Model.Links)), v.Serves...)
+	return s.atLeast(0)
+}
+
+// usedIfServing is (3.6). Chapter 4 has no z; there it only lets the fleet be counted.
+func (f *Formulation) usedIfServing(v Vehicle) highs.Row {
+	var s sum
+	s.add(1, v.Used)
+	s.add(-1/float64(len(f.Model.Links)), v.Serves...)
+	return s.atLeast(0)
+}
+
+// builtIfServing is (3.7).
+func (f *Formulation) builtIfServing(depot int) highs.Row {
+	var s sum
+	s.add(1, f.Built[depot])
+	for _, v := range f.At(depot) {
+		s.add(-1/float64(len(f.Model.Links)), v.Serves...)
+	}
+	return s.atLeast(0)
+}
+
+// duration is (3.8) and (4.6).
+func (f *Formulation) duration(v Vehicle) highs.Row { return f.withinDuration(v, f.leastMinutes(v)) }
+
+func (f *Formulation) leastMinutes(v Vehicle) sum {
+	var s sum
+	for a, arc := range f.Model.Graph.Arcs {
+		least := f.Model.Links[arc.Link].Least
+		s.add(least.Service, v.Serves[a])
+		s.add(least.Deadhead, v.Deadheads[a])
+	}
+	return s
+}
+
+// withinDuration bounds minutes by TD, or by TD·z if the formulation is tight. It allows what the verifier allows.
+func (f *Formulation) withinDuration(v Vehicle, minutes sum) highs.Row {
+	limit := f.Model.Params.Duration + tol.Time
+	if !f.Tight {
+		return minutes.atMost(limit)
+	}
+	minutes.add(-limit, v.Used)
+	return minutes.atMost(0)
+}
+
+// serviceLevel is (3.9).
+func (f *Formulation) serviceLevel(depot int) highs.Row {
+	var s sum
+	allowed := 1 - f.Model.Params.ServiceLevel
+	for _, v := range f.At(depot) {
+		for link, outside := range f.Model.Depots[depot].Outside {
+			if outside {
+				s.add(1-allowed, v.Serves[link])
+			} else {
+				s.add(-allowed, v.Serves[link])
+			}
+		}
+	}
+	return s.atMost(tol.Count)
+}
+
+// fleetSize is (3.10), with TV as the upper bound of the fleet column.
+func (f *Formulation) fleetSize() highs.Row {
+	var s sum
+	s.add(-1, FleetColumn(f.Model))
+	for _, v := range f.Vehicles {
+		s.add(1, v.Used)
+	}
+	return s.equals(0)
+}
+
+// symmetry is (3.13) and (4.7).
+func (f *Formulation) symmetry(v, next Vehicle) highs.Row {
+	var s sum
+	if f.Model.Directed {
+		s.add(1, v.Serves...)
+		s.add(-1, next.Serves...)
+	} else {
+		s.add(1, next.Deadheads...)
+		s.add(-1, v.Deadheads...)
+	}
+	return s.atLeast(0)
+}
+
+// oncePerDirection is (4.2).
+func (f *Formulation) oncePerDirection(v Vehicle, arc int) highs.Row {
+	var s sum
+	s.addPasses(1, v, arc)
+	return s.atMost(1)
+}
+
+// connectivity is (3.5) and (4.5), for the set Y of the nodes inside and the service of the given columns.
+func (f *Formulation) connectivity(v Vehicle, inside []bool, service [2]int) highs.Row {
+	var s sum
+	for a, arc := range f.Model.Graph.Arcs {
+		if inside[arc.Tail] && !inside[arc.Head] {
+			s.addPasses(1, v, a)
+		}
+	}
+	s.addPair(-1, service)
+	return s.atLeast(0)
+}
