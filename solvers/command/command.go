@@ -1,0 +1,142 @@
+// Package command makes a solver of an outside program, such as one in Python.
+//
+// The program reads an instance from standard input and prints a solution on standard
+// output, both as JSON. The variables ARCLAB_TIME_LIMIT (seconds), ARCLAB_SEED and
+// ARCLAB_OPTION_NAME hold its settings. [solvers.Run] verifies its answer like any other.
+package command
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os/exec"
+	"strconv"
+	"strings"
+	"syscall"
+	"time"
+
+	"example.com/arclab/option"
+	"example.com/arclab/problem"
+	"example.com/arclab/problem/format"
+	"example.com/arclab/solvers"
+)
+
+const (
+	// A program has this long past its time limit, and a twentieth of the limit, to start and to print.
+	grace = 2 * time.Second
+	// windDown is the time between SIGTERM and SIGKILL.
+	windDown = time.Second
+
+	maxAnswerSize = 256 << 20
+	maxLogSize    = 16 << 20
+
+	// stopUnstated keeps an unproven answer from passing for one that repeats exactly.
+	stopUnstated problem.Stop = "unstated"
+)
+
+// Program is an outside program.
+type Program struct {
+	// Args are the program and its arguments. No shell is involved.
+	Args []string `json:"args"`
+	// Dir is where it starts. Empty means the current folder.
+	Dir string `json:"dir"`
+	// Options names the options that it takes.
+	Options []string `json:"options,omitempty"`
+	// Version becomes the solver's.
+	Version int `json:"version"`
+	// Log, if set, gets the first 16 MiB of its standard error.
+	Log io.Writer `json:"-"`
+}
+
+// Solver returns the program as a solver of both problems.
+func (p Program) Solver(name string) solvers.Solver {
+	solver := solvers.Solver{
+		Name:     name,
+		Summary:  "the outside program " + strings.Join(p.Args, " "),
+		Version:  p.Version,
+		Problems: []problem.Kind{problem.LAARP, problem.RARPTD},
+		Solve:    p.solve,
+	}
+	for _, name := range p.Options {
+		solver.Options = append(solver.Options, option.Spec{Name: name})
+	}
+	return solver
+}
+
+func (p Program) solve(ctx context.Context, in *problem.Instance, config solvers.Config) (*problem.Solution, error) {
+	input, err := format.EncodeInstance(in)
+	if err != nil {
+		return nil, err
+	}
+	answer, err := p.run(ctx, input, config)
+	if stop := solvers.StopReason(ctx); err != nil && (stop == problem.StopInterrupted || stop == problem.StopMemoryLimit) {
+		return &problem.Solution{Status: problem.Unknown, Stop: stop}, nil
+	}
+	if err != nil {
+		return nil, err
+	}
+	if len(bytes.TrimSpace(answer)) == 0 {
+		return nil, errors.New("the program printed no solution")
+	}
+	solution, err := format.DecodeSolution(answer)
+	if err != nil {
+		// Not wrapped: it is a failed run, not bad input from the caller.
+		return nil, errors.New("the program's standard output is not a solution: " + err.Error())
+	}
+	if solution.Stop == "" && (solution.Status == problem.Feasible || solution.Status == problem.Unknown) {
+		solution.Stop = stopUnstated
+	}
+	return solution, nil
+}
+
+func (p Program) run(ctx context.Context, input []byte, config solvers.Config) ([]byte, error) {
+	path, err := p.executable()
+	if err != nil {
+		return nil, err
+	}
+	patience, release := withGrace(ctx, grace+config.TimeLimit/20)
+	defer release()
+	var answer bytes.Buffer
+	stdout, stderr := &cappedWriter{to: &answer, room: maxAnswerSize}, &cappedWriter{to: p.Log, room: maxLogSize}
+	cmd := exec.CommandContext(patience, path, p.Args[1:]...)
+	cmd.Dir = p.Dir
+	cmd.Env = append(cmd.Environ(), variables(config)...)
+	cmd.Stdin, cmd.Stdout, cmd.Stderr = bytes.NewReader(input), stdout, stderr
+	cmd.Cancel = func() error { return cmd.Process.Signal(syscall.SIGTERM) }
+	cmd.WaitDelay = windDown
+	err = cmd.Run()
+	switch {
+	case stdout.room < 0:
+		return nil, fmt.Errorf("the program printed more than %d MiB", maxAnswerSize>>20)
+	case cmd.ProcessState != nil && cmd.ProcessState.Success() && (answer.Len() > 0 || patience.Err() == nil):
+		return answer.Bytes(), nil
+	case patience.Err() != nil:
+		return nil, fmt.Errorf("the program gave no answer within its time limit of %v", config.TimeLimit)
+	}
+	return nil, fmt.Errorf("the program failed (%w)%s", err, stderr.lastWords())
+}
+
+// withGrace ends with ctx, but only after the extra time where ctx ended at its deadline.
+func withGrace(ctx context.Context, extra time.Duration) (context.Context, context.CancelFunc) {
+	late, cancel := context.WithCancel(context.WithoutCancel(ctx))
+	forget := context.AfterFunc(ctx, func() {
+		if solvers.StopReason(ctx) != problem.StopTimeLimit {
+			extra = 0
+		}
+		time.AfterFunc(extra, cancel)
+	})
+	return late, func() { forget(); cancel() }
+}
+
+func variables(config solvers.Config) []string {
+	variables := []string{fmt.Sprint("ARCLAB_SEED=", config.Seed)}
+	if config.TimeLimit > 0 {
+		variables = append(variables, "ARCLAB_TIME_LIMIT="+strconv.FormatFloat(config.TimeLimit.Seconds(), 'f', -1, 64))
+	}
+	for name, value := range config.Options {
+		variables = append(variables, "ARCLAB_OPTION_"+strings.ToUpper(name)+"="+value)
+	}
+	return variables
+}
