@@ -69,3 +69,9 @@ type Provenance struct {
 	Version, Engine, Machine string
 	Finished                 time.Time
 }
+
+// The files of an output folder that `arclab diff` compares.
+const (
+	RunsFile   = "runs.csv"
+	ClaimsFile = "claims.csv"
+)

@@ -1,0 +1,137 @@
+package compare
+
+import (
+	"slices"
+	"strings"
+
+	"example.com/arclab/internal/tol"
+	"example.com/arclab/problem"
+)
+
+const (
+	// noticeableSeconds keeps the noise of short runs from raising warnings.
+	noticeableSeconds = 1
+	// A proof that took this share of the time limit may be lost to a busy machine.
+	narrowProofShare = 0.5
+)
+
+// pair is one run on two occasions.
+type pair struct {
+	*Comparison
+	label    string
+	old, now run
+}
+
+func (p pair) say(level severity, what string) {
+	p.add(level, p.label, "%s: %v, was %v", what, p.now, p.old)
+}
+
+func (r run) withCause() string {
+	return strings.TrimSuffix(string(r.status)+": "+r.text("cause"), ": ")
+}
+
+// differ says that both files have one of the columns, with different values.
+func (p pair) differ(columns ...string) bool {
+	return slices.ContainsFunc(columns, func(column string) bool {
+		_, inOld := p.old.columns[column]
+		_, inNew := p.now.columns[column]
+		return inOld && inNew && !strings.EqualFold(p.old.text(column), p.now.text(column))
+	})
+}
+
+// judge applies the first rule that fits. ClockBound holds the keys of runs that need not repeat.
+func (p pair) judge(clockBound map[string]bool, slower float64) {
+	old, now := p.old, p.now
+	switch {
+	case !now.done():
+		level := warning
+		if old.done() {
+			level = regression
+		}
+		p.add(level, p.label, "missing run, %s; it was %v", now.withCause(), old)
+	case !old.done():
+		p.say(note, "now has a result")
+	case p.differ("instance_hash") && (clockBound[old.text("source")] || clockBound[now.text("source")]):
+		p.say(warning, "not compared, as the instance is cut from a time-limited run and differs")
+	case p.differ("instance_hash"):
+		p.say(regression, "the instance differs")
+	default:
+		p.judgeResults()
+		p.judgeTime(slower)
+	}
+}
+
+func (p pair) judgeResults() {
+	old, now := p.old, p.now
+	switch {
+	case old.status == problem.Optimal && now.status == problem.Optimal && !same(old.cost, now.cost):
+		p.say(regression, "the proven optima differ")
+	case refutes(old, now) || refutes(now, old):
+		p.say(regression, "contradiction")
+	case old.proven() && !now.proven():
+		p.say(p.lostProof(), "lost proof")
+	case old.proven():
+	case old.repeats() && now.repeats() && !p.differ("method", "options", "seed", "engine"):
+		p.judgeRepeat()
+	case now.proven():
+		p.say(note, "new proof")
+	case old.solved() && !now.solved():
+		p.say(warning, "no solution was found in time")
+	case old.repeats() && now.repeats() && !same(old.cost, now.cost):
+		p.say(warning, "the result differs, as do the settings or the engine")
+	case old.repeats() && !now.repeats():
+		p.say(warning, "it no longer ends within its limits")
+	}
+}
+
+func same(a, b *float64) bool {
+	if a == nil || b == nil {
+		return a == b
+	}
+	return tol.Proves(*a, *b) && tol.Proves(*b, *a)
+}
+
+// refutes reports whether the routes of found disprove what claim says.
+func refutes(found, claim run) bool {
+	switch {
+	case !found.solved():
+		return false
+	case claim.status == problem.Infeasible:
+		return true
+	case claim.text("fleet") == string(problem.FleetMin) && !same(found.vehicles, claim.vehicles):
+		// The fleet comes before the cost, so costs and bounds of different fleets say nothing of each other.
+		return claim.status == problem.Optimal && found.vehicles != nil && claim.vehicles != nil && *found.vehicles < *claim.vehicles
+	case claim.status == problem.Optimal && !tol.Proves(*found.cost, *claim.cost):
+		return true
+	}
+	return claim.bound != nil && !tol.Proves(*found.cost, *claim.bound)
+}
+
+func (p pair) lostProof() severity {
+	seconds, limit := p.old.seconds, p.now.timeLimit
+	if !p.now.repeats() && seconds != nil && limit != nil && *seconds > narrowProofShare**limit {
+		return warning
+	}
+	return regression
+}
+
+// judgeRepeat holds a run that stops on a budget of work to its earlier result.
+func (p pair) judgeRepeat() {
+	old, now := p.old, p.now
+	if old.status == now.status && same(old.cost, now.cost) && same(old.bound, now.bound) {
+		return
+	}
+	noWorse := !old.solved() || (now.solved() && tol.Proves(*old.cost, *now.cost))
+	if noWorse && p.differ("solver_version") {
+		p.say(note, "a new version of the solver does as well or better")
+		return
+	}
+	p.say(regression, "a budgeted run differs")
+}
+
+func (p pair) judgeTime(slower float64) {
+	old, now := p.old.seconds, p.now.seconds
+	if old != nil && now != nil && *now > slower**old && *now > *old+noticeableSeconds {
+		p.add(warning, p.label, "slower: %.1f s, was %.1f s", *now, *old)
+	}
+}
