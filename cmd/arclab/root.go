@@ -32,6 +32,16 @@ func newRoot(onRun func()) *cobra.Command {
 
 func commands() []*cobra.Command {
 	return []*cobra.Command{
+		reproduceCommand(),
+		runCommand(),
+		reportCommand(),
+		statusCommand(),
+		diffCommand(),
+		nightlyCommand(),
+		submitCommand(),
+		initCommand(),
+		workerCommand(),
+		taskCommand(),
 		solveCommand(),
 		generateCommand(),
 		convertCommand(),
