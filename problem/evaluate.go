@@ -3,7 +3,6 @@ package problem
 import (
 	"errors"
 	"fmt"
-	"maps"
 	"slices"
 
 	"example.com/arclab/internal/tol"
@@ -31,9 +30,9 @@ func Evaluate(in *Instance, routes []Route) (Evaluation, error) {
 	}
 	var result Evaluation
 	faults := append(in.coverFaults(routes), in.checkVehicles(len(routes)))
-	budgets := in.Budgets()
+	worstCase := in.WorstCases()
 	for i, route := range routes {
-		minutes := in.worstCase(route.Steps, maps.Clone(budgets))
+		minutes := worstCase(route.Steps)
 		if minutes > in.Params.Duration+tol.Time {
 			faults = append(faults, in.overtime(i, minutes))
 		}

@@ -2,7 +2,6 @@ package problem
 
 import (
 	"cmp"
-	"maps"
 	"slices"
 )
 
@@ -68,34 +67,60 @@ func (in *Instance) NominalTime(steps []Step) float64 {
 // WorstCase returns the most minutes that steps can take over the uncertainty set: the
 // left side of (4.6'). Where the instance is not uncertain, that is the nominal time.
 func (in *Instance) WorstCase(steps []Step) float64 {
-	return in.worstCase(steps, in.Budgets())
+	return in.WorstCases()(steps)
 }
 
-// worstCase solves each zone's continuous knapsack, heaviest edge first. It spends budgets.
-func (in *Instance) worstCase(steps []Step, budgets map[int]Delays) float64 {
-	minutes := 0.0
-	weight := map[int]float64{}
-	for _, step := range steps {
-		least := in.LeastTimes(step.Link)
-		if !step.Serve {
-			minutes += least.Deadhead
-			weight[step.Link]++
-			continue
+// WorstCases returns [Instance.WorstCase] as a function that has summed the budgets once,
+// for judging many routes. It must not outlive a change of the instance.
+func (in *Instance) WorstCases() func(steps []Step) float64 {
+	if !in.Uncertain() {
+		return in.NominalTime
+	}
+	budgets := in.Budgets()
+	return func(steps []Step) float64 {
+		minutes, exposures := in.exposures(steps)
+		// Each zone is a continuous knapsack, filled with the heaviest edges first.
+		slices.SortFunc(exposures, func(a, b exposure) int {
+			return cmp.Or(a.zone-b.zone, cmp.Compare(b.weight, a.weight), a.link-b.link)
+		})
+		var left Delays
+		for i, e := range exposures {
+			if i == 0 || e.zone != exposures[i-1].zone {
+				left = budgets[e.zone]
+			}
+			most := in.MostDelays(e.link)
+			travel, service := min(most.Travel, left.Travel), 0.0
+			if e.services > 0 {
+				service = min(most.Service, left.Service)
+			}
+			left = Delays{Travel: left.Travel - travel, Service: left.Service - service}
+			minutes += e.weight*travel + float64(e.services)*service
 		}
-		zone := in.Links[step.Link].Zone
-		left := budgets[zone]
-		delay := min(in.MostDelays(step.Link).Service, left.Service)
-		budgets[zone] = Delays{Travel: left.Travel, Service: left.Service - delay}
-		minutes += least.Service + delay
-		weight[step.Link] += in.Params.Phi()
+		return minutes
 	}
-	heaviestFirst := func(a, b int) int { return cmp.Or(cmp.Compare(weight[b], weight[a]), a-b) }
-	for _, link := range slices.SortedFunc(maps.Keys(weight), heaviestFirst) {
-		zone := in.Links[link].Zone
-		left := budgets[zone]
-		delay := min(in.MostDelays(link).Travel, left.Travel)
-		budgets[zone] = Delays{Travel: left.Travel - delay, Service: left.Service}
-		minutes += weight[link] * delay
+}
+
+// exposure is how a route depends on one link's delays. weight is φ·(served) + (times deadheaded).
+type exposure struct {
+	link, zone, services int
+	weight               float64
+}
+
+// exposures returns the least minutes of steps, and an entry for each link that they pass.
+func (in *Instance) exposures(steps []Step) (minutes float64, exposures []exposure) {
+	byLink := slices.Clone(steps)
+	slices.SortFunc(byLink, func(a, b Step) int { return a.Link - b.Link })
+	exposures = make([]exposure, 0, len(steps))
+	for i, step := range byLink {
+		if i == 0 || step.Link != byLink[i-1].Link {
+			exposures = append(exposures, exposure{link: step.Link, zone: in.Links[step.Link].Zone})
+		}
+		e, least := &exposures[len(exposures)-1], in.LeastTimes(step.Link)
+		if step.Serve {
+			minutes, e.weight, e.services = minutes+least.Service, e.weight+in.Params.Phi(), e.services+1
+		} else {
+			minutes, e.weight = minutes+least.Deadhead, e.weight+1
+		}
 	}
-	return minutes
+	return minutes, exposures
 }

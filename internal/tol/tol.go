@@ -19,9 +19,11 @@ const (
 	// Violation is the least violation for which a cut joins an LP.
 	Violation = 1e-4
 	// ReducedCost is the least negative reduced cost for which a column joins an LP.
-	ReducedCost = 1e-6
+	ReducedCost = 1e-7
 	// Zero is the size below which an LP value or a flow is noise.
 	Zero = 1e-9
+	// Rounding is the difference that the order of a sum can make to a label's time or price.
+	Rounding = 1e-11
 )
 
 // Proves reports whether bound proves cost optimal. Below a cost of 1 the gap is absolute.

@@ -6,6 +6,7 @@ import (
 	"example.com/arclab/problem"
 	"example.com/arclab/solvers"
 	"example.com/arclab/solvers/bc"
+	"example.com/arclab/solvers/exact"
 	"example.com/arclab/solvers/search"
 	"example.com/arclab/solvers/tsa"
 )
@@ -15,6 +16,7 @@ func All() []solvers.Solver {
 	return []solvers.Solver{
 		bc.Solver(),
 		tsa.Solver(),
+		exact.Solver(),
 		search.Solver(),
 	}
 }

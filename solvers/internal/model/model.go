@@ -24,6 +24,8 @@ type Model struct {
 	Budgets []problem.Delays
 	// DepotCost and VehicleCost are zero for RARPTD.
 	DepotCost, VehicleCost float64
+
+	worstCase func([]problem.Step) float64
 }
 
 // Link holds what one link costs and takes.
@@ -57,7 +59,7 @@ type Depot struct {
 
 // New builds the model of a valid instance, in time linear in its links for each depot.
 func New(in *problem.Instance) *Model {
-	m := &Model{Instance: in, Params: in.Params, Directed: in.Problem == problem.LAARP}
+	m := &Model{Instance: in, Params: in.Params, Directed: in.Problem == problem.LAARP, worstCase: in.WorstCases()}
 	index := in.NodeIndex()
 	zones := m.numberZones()
 	var arcs []graph.Arc

@@ -50,6 +50,15 @@ func (m *Model) Route(walk Walk) problem.Route {
 	return route
 }
 
+// WorstCase returns the most minutes that moves can take, in whatever order they come.
+func (m *Model) WorstCase(moves []Move) float64 {
+	steps := make([]problem.Step, len(moves))
+	for i, move := range moves {
+		steps[i] = problem.Step{Link: move.Link, Serve: move.Serve}
+	}
+	return m.worstCase(steps)
+}
+
 // Routes returns walks in the instance's numbering.
 func (m *Model) Routes(walks []Walk) []problem.Route {
 	routes := make([]problem.Route, len(walks))

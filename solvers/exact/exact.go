@@ -1,0 +1,71 @@
+// Package exact proves optima of both problems by branch-price-and-cut on a route-based model.
+package exact
+
+import (
+	"context"
+	"errors"
+	"math"
+
+	"example.com/arclab/option"
+	"example.com/arclab/problem"
+	"example.com/arclab/solvers"
+	"example.com/arclab/solvers/highs"
+	"example.com/arclab/solvers/internal/model"
+)
+
+// Solver returns the branch-price-and-cut solver.
+func Solver() solvers.Solver {
+	return solvers.Solver{
+		Name:       "exact",
+		Summary:    "branch-price-and-cut: proven optima, or a solution and a bound at the limit",
+		Version:    1,
+		Problems:   []problem.Kind{problem.LAARP, problem.RARPTD},
+		UsesEngine: true,
+		Options: []option.Spec{
+			{
+				Name: "ties", Default: "any", Choices: []string{"any", "lexicographic"},
+				Help: "which optimal solution to return; with lexicographic, the vehicle of the first link " +
+					"takes each later link that an optimal solution lets it, and so on for the links left",
+			},
+			{Name: "search", Kind: option.Bool, Default: "true", Help: "take solutions from the search metaheuristic"},
+			{Name: "enumerate", Kind: option.Bool, Default: "true", Help: "list all routes that can matter once the gap is small"},
+		},
+		Solve: solve,
+	}
+}
+
+func solve(ctx context.Context, in *problem.Instance, config solvers.Config) (*problem.Solution, error) {
+	r, err := newRun(model.New(in), config)
+	if err != nil {
+		return nil, err
+	}
+	defer r.close()
+	err = r.prove(ctx)
+	tiesLeft := false
+	if err == nil && r.proven() && r.best != nil && config.Options["ties"] == "lexicographic" {
+		err = r.breakTies(ctx)
+		tiesLeft = err != nil
+	}
+	stop := solvers.StopReason(ctx)
+	switch {
+	case errors.Is(err, highs.ErrOutOfMemory):
+		stop = problem.StopMemoryLimit
+	case err != nil && ctx.Err() == nil && !errors.Is(err, errUndecided):
+		return nil, err
+	case stop == problem.StopCompleted && !r.proven():
+		stop = problem.StopBudget
+	}
+	solution, err := r.model.Conclude(r.walks(), r.bound(), r.fleetSettled(), stop)
+	if err != nil {
+		return nil, err
+	}
+	switch {
+	case tiesLeft:
+		solution.Stop, solution.Detail = stop, "the cost is optimal, but ties were not all broken"
+	case solution.Status == problem.Feasible && !r.fleetSettled():
+		solution.Detail = "a smaller fleet is not ruled out; the bound holds for any"
+	case solution.Status != problem.Optimal && !math.IsInf(r.bound(), 1):
+		solution.Detail = r.obstacle
+	}
+	return solution, nil
+}

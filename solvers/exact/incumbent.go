@@ -1,0 +1,99 @@
+package exact
+
+import (
+	"context"
+	"strconv"
+	"time"
+
+	"example.com/arclab/option"
+	"example.com/arclab/problem"
+	"example.com/arclab/solvers/internal/model"
+	"example.com/arclab/solvers/search"
+)
+
+// candidate is a solution that the verifier has accepted.
+type candidate struct {
+	walks []model.Walk
+	cost  float64
+}
+
+// verified returns walks as a candidate, or nil if the verifier rejects them.
+func (r *run) verified(walks []model.Walk) *candidate {
+	result, err := problem.Evaluate(r.model.Instance, r.model.Routes(walks))
+	if err != nil {
+		return nil
+	}
+	return &candidate{walks: walks, cost: result.Cost}
+}
+
+// offer keeps c if it is the best so far, and tells the proofs.
+func (r *run) offer(c *candidate, source string) {
+	if c == nil {
+		return
+	}
+	better := r.best == nil || c.cost < r.best.cost
+	if r.best != nil && r.model.MinimisesFleet() && len(c.walks) != len(r.best.walks) {
+		better = len(c.walks) < len(r.best.walks)
+	}
+	if better {
+		r.best = c
+		r.log.Info("solution", "cost", c.cost, "vehicles", len(c.walks), "from", source, "after", r.elapsed())
+	}
+	for _, p := range []*proof{r.fleet, r.cost} {
+		if p != nil {
+			p.note(c)
+		}
+	}
+}
+
+func (r *run) elapsed() time.Duration { return time.Since(r.started).Round(time.Millisecond) }
+
+const (
+	firstIterationsPerTaskPair = 6
+	mostFirstIterations        = 100_000
+	workPerSearchIteration     = 7000
+	// proofsPerSearch is how much more work the proofs get than the heuristic.
+	proofsPerSearch = 3
+)
+
+// searchIterations doubles with each search, since it is unknown how much an instance needs.
+func (r *run) searchIterations() int {
+	tasks := len(r.model.Required)
+	return min(200+firstIterationsPerTaskPair*tasks*tasks, mostFirstIterations) << min(r.searches, 5)
+}
+
+// search runs the heuristic once, with a fresh seed.
+func (r *run) search(ctx context.Context) error {
+	iterations := r.searchIterations()
+	r.searchWork += iterations * workPerSearchIteration
+	return r.searchFor(ctx, iterations)
+}
+
+func (r *run) searchFor(ctx context.Context, iterations int) error {
+	if !r.config.Options.Bool("search") {
+		return nil
+	}
+	solver, config := search.Solver(), r.config
+	config.Seed += uint64(r.searches)
+	r.searches++
+	var err error
+	if config.Options, err = option.Resolve(solver.Options, option.Values{"iterations": strconv.Itoa(iterations)}); err != nil {
+		return err
+	}
+	solution, err := solver.Solve(ctx, r.model.Instance, config)
+	if err == nil && solution.Solved() {
+		r.offer(r.verified(r.model.Walks(solution.Routes)), "search")
+	}
+	return err
+}
+
+// searchIfDue gives the heuristic its share of the work.
+func (r *run) searchIfDue(ctx context.Context) error {
+	if r.work < proofsPerSearch*r.searchWork {
+		return nil
+	}
+	return r.search(ctx)
+}
+
+// searchToTheEnd spends what time is left on the heuristic, once the proofs can do no more.
+func (r *run) searchToTheEnd(ctx context.Context) error { return r.searchFor(ctx, 0) }

@@ -1,0 +1,299 @@
+// Package master is the restricted master LP of branch-and-price: choose routes that serve
+// each task once, (3.2) and (4.3), within further rows.
+package master
+
+import (
+	"context"
+	"errors"
+	"slices"
+
+	"example.com/arclab/internal/tol"
+	"example.com/arclab/solvers/exact/internal/route"
+	"example.com/arclab/solvers/highs"
+	"example.com/arclab/solvers/internal/model"
+)
+
+// ErrNumerical says that the engine could not solve an LP that has an optimum.
+var ErrNumerical = errors.New("the LP ran into numerical trouble")
+
+// Objective prices a solution: Vehicle for each route, and Cost times the route's own cost.
+type Objective struct{ Vehicle, Cost float64 }
+
+// State is all that a node needs to resume the LP.
+type State struct {
+	Rows   []*Row
+	Routes []*route.Route
+	// Open says which depots may be used.
+	Open []bool
+	// Pooled says that routes come from a pool.
+	Pooled bool
+	// Penalty is the cost of the artificial columns, which keep the LP feasible.
+	Penalty float64
+	Basis   highs.Basis
+}
+
+// Master is the LP of one node at a time. Its rows are the tasks', then State.Rows. Its
+// columns are an artificial one per task, one for all other rows, a loose deadheading of
+// each link, then State.Routes. The loose columns keep the price of deadheading from turning negative.
+type Master struct {
+	State
+	model     *model.Model
+	objective Objective
+	lp        *highs.Model
+	values    []float64
+	// Value is the optimum of the last solve.
+	Value float64
+	// Work measures the effort so far, in a way that repeats from run to run.
+	Work int
+}
+
+// New returns a master that works in lp.
+func New(m *model.Model, objective Objective, lp *highs.Model) *Master {
+	return &Master{model: m, objective: objective, lp: lp}
+}
+
+func (ms *Master) tasks() int      { return len(ms.model.Required) }
+func (ms *Master) firstLoose() int { return ms.tasks() + 1 }
+
+func (ms *Master) firstRoute() int {
+	if ms.Pooled {
+		return ms.firstLoose()
+	}
+	return ms.firstLoose() + len(ms.model.Links)
+}
+
+func upTo(count int) []int {
+	indices := make([]int, count)
+	for i := range indices {
+		indices[i] = i
+	}
+	return indices
+}
+
+// Clear removes every column and row of lp.
+func Clear(lp *highs.Model) {
+	lp.DeleteColumns(upTo(lp.Columns())...)
+	lp.DeleteRows(upTo(lp.Rows())...)
+}
+
+// Load replaces the LP.
+func (ms *Master) Load(state State) {
+	Clear(ms.lp)
+	ms.State = State{Open: state.Open, Pooled: state.Pooled, Penalty: state.Penalty}
+	ms.lp.AddRows(slices.Repeat([]highs.Row{{Lower: 1, Upper: 1}}, ms.tasks())...)
+	columns := slices.Repeat([]highs.Column{{Cost: ms.Penalty, Upper: highs.Inf}}, ms.firstRoute())
+	for task := range ms.tasks() {
+		columns[task].Entries = []highs.Entry{{Index: task, Value: 1}}
+	}
+	for link := range columns[ms.firstLoose():] {
+		columns[ms.firstLoose()+link].Cost = ms.objective.Cost * ms.model.Links[link].Cost
+	}
+	ms.lp.AddColumns(columns...)
+	ms.AddRows(state.Rows...)
+	ms.AddRoutes(state.Routes...)
+	if state.Basis.Columns != nil {
+		ms.lp.SetBasis(state.Basis)
+	}
+}
+
+// Save returns a copy of the state, to which rows and routes may be appended.
+func (ms *Master) Save() State {
+	state := ms.State
+	state.Rows, state.Routes, state.Basis = slices.Clip(slices.Clone(ms.Rows)), slices.Clip(slices.Clone(ms.Routes)), ms.lp.Basis()
+	return state
+}
+
+// AddRows appends rows.
+func (ms *Master) AddRows(rows ...*Row) {
+	added := make([]highs.Row, len(rows))
+	for i, row := range rows {
+		var entries []highs.Entry
+		if row.Lower > 0 {
+			entries = append(entries, highs.Entry{Index: ms.tasks(), Value: row.Lower})
+		}
+		if q, ok := row.Quantity.(Deadheads); ok {
+			for link := range q.Links.All() {
+				entries = append(entries, highs.Entry{Index: ms.firstLoose() + link, Value: 1})
+			}
+		}
+		for j, r := range ms.Routes {
+			if value := row.Of(ms.model, r); value != 0 {
+				entries = append(entries, highs.Entry{Index: ms.firstRoute() + j, Value: value})
+			}
+		}
+		added[i] = highs.Row{Lower: row.Lower, Upper: row.Upper, Entries: entries}
+	}
+	ms.lp.AddRows(added...)
+	ms.Rows = append(ms.Rows, rows...)
+	ms.Work += workPerEntry * len(rows) * len(ms.Routes)
+}
+
+// AddRoutes appends columns.
+func (ms *Master) AddRoutes(routes ...*route.Route) {
+	added := make([]highs.Column, len(routes))
+	for j, r := range routes {
+		entries := make([]highs.Entry, 0, 2*len(r.Tasks))
+		for _, task := range r.Tasks {
+			entries = append(entries, highs.Entry{Index: int(task), Value: 1})
+		}
+		for i, row := range ms.Rows {
+			if value := row.Of(ms.model, r); value != 0 {
+				entries = append(entries, highs.Entry{Index: ms.tasks() + i, Value: value})
+			}
+		}
+		added[j] = highs.Column{Cost: ms.objective.Vehicle + ms.objective.Cost*r.Cost, Upper: highs.Inf, Entries: entries}
+	}
+	ms.lp.AddColumns(added...)
+	ms.Routes = append(ms.Routes, routes...)
+	ms.Work += workPerEntry * len(routes) * len(ms.Rows)
+}
+
+// DropRows removes the rows that drop accepts, given their index in Rows.
+func (ms *Master) DropRows(drop func(index int, row *Row) bool) {
+	var indices []int
+	ms.Rows, indices = without(ms.Rows, ms.tasks(), drop)
+	ms.lp.DeleteRows(indices...)
+}
+
+// DropRoutes removes the columns that drop accepts, given their index in Routes.
+func (ms *Master) DropRoutes(drop func(index int, r *route.Route) bool) {
+	var indices []int
+	ms.Routes, indices = without(ms.Routes, ms.firstRoute(), drop)
+	ms.lp.DeleteColumns(indices...)
+}
+
+// without returns the items that stay, and the LP's indices of the others.
+func without[Item *Row | *route.Route](items []Item, first int, drop func(int, Item) bool) (kept []Item, dropped []int) {
+	for i, item := range items {
+		if drop(i, item) {
+			dropped = append(dropped, first+i)
+		} else {
+			kept = append(kept, item)
+		}
+	}
+	return kept, dropped
+}
+
+// RaisePenalty makes the artificial columns dearer.
+func (ms *Master) RaisePenalty(factor float64) {
+	ms.Penalty *= factor
+	costs := make([]highs.Entry, ms.firstLoose())
+	for i := range costs {
+		costs[i] = highs.Entry{Index: i, Value: ms.Penalty}
+	}
+	ms.lp.SetCosts(costs...)
+}
+
+// Work is counted in units of about a nanosecond.
+const (
+	workPerEntry     = 15
+	workPerIteration = 40
+	setUpIterations  = 20
+)
+
+// Solve optimises the LP; gainedColumns says that only columns came since the last solve.
+func (ms *Master) Solve(ctx context.Context, gainedColumns bool) error {
+	result, err := ms.solve(ctx, highs.LP{Primal: gainedColumns})
+	if err != nil {
+		return err
+	}
+	if result.Status != highs.Optimal {
+		return ErrNumerical
+	}
+	ms.Value, ms.values = result.Objective, append(ms.values[:0], ms.lp.Values()...)
+	return nil
+}
+
+func (ms *Master) solve(ctx context.Context, settings highs.LP) (highs.LPResult, error) {
+	result, err := ms.lp.SolveLP(ctx, settings)
+	ms.Work += workPerIteration * (result.Iterations + setUpIterations) * (ms.lp.Columns() + 4*ms.lp.Rows())
+	if err == nil && result.Status == highs.Stopped {
+		<-ctx.Done() // the engine's clock may run out a moment before the context's
+		err = ctx.Err()
+	}
+	return result, err
+}
+
+// Probe estimates the optimum with one more row and no more routes. basis is the optimal one, which it restores.
+func (ms *Master) Probe(ctx context.Context, row *Row, basis highs.Basis, iterations int) (float64, error) {
+	ms.AddRows(row)
+	result, err := ms.solve(ctx, highs.LP{Iterations: iterations})
+	ms.DropRows(func(_ int, other *Row) bool { return other == row })
+	ms.lp.SetBasis(basis)
+	if result.Status != highs.Optimal && result.Status != highs.Limit {
+		return ms.Value, err
+	}
+	return result.Objective, err
+}
+
+// Share is a route with its value in the LP's solution.
+type Share struct {
+	*route.Route
+	Value float64
+}
+
+// Support returns the routes in use. Like the other readers of the solution, it needs a solve since the last change of columns.
+func (ms *Master) Support() []Share {
+	var support []Share
+	for j, value := range ms.values[ms.firstRoute():] {
+		if value > tol.Zero {
+			support = append(support, Share{ms.Routes[j], value})
+		}
+	}
+	return support
+}
+
+// Artificial returns the sum of the artificial columns.
+func (ms *Master) Artificial() float64 {
+	sum := 0.0
+	for _, value := range ms.values[:ms.firstLoose()] {
+		sum += value
+	}
+	return sum
+}
+
+// Deadheading returns how often the solution deadheads each link.
+func (ms *Master) Deadheading() []float64 {
+	passes := make([]float64, len(ms.model.Links))
+	copy(passes, ms.values[ms.firstLoose():ms.firstRoute()])
+	for _, share := range ms.Support() {
+		for _, move := range share.Moves {
+			if !move.Serves() {
+				passes[ms.model.Graph.Arcs[move.Arc()].Link] += share.Value
+			}
+		}
+	}
+	return passes
+}
+
+// Trim keeps the routes in the basis and the cheapest others, about most in all.
+func (ms *Master) Trim(most int) {
+	if len(ms.Routes) <= most {
+		return
+	}
+	costs, basis := ms.lp.ReducedCosts()[ms.firstRoute():], ms.lp.Basis().Columns[ms.firstRoute():]
+	values := ms.values[ms.firstRoute():]
+	threshold, kept, ties := slices.Sorted(slices.Values(costs))[most], 0, most
+	for _, cost := range costs {
+		if cost < threshold {
+			ties--
+		}
+	}
+	ms.DropRoutes(func(j int, _ *route.Route) bool {
+		if costs[j] == threshold {
+			ties--
+		}
+		if basis[j] != highs.Basic && (costs[j] > threshold || costs[j] == threshold && ties < 0) {
+			return true
+		}
+		values[kept], kept = values[j], kept+1
+		return false
+	})
+	ms.values = ms.values[:ms.firstRoute()+kept]
+}
+
+// DropSlackCuts removes the cuts that the solution does not rest on.
+func (ms *Master) DropSlackCuts() {
+	basis := ms.lp.Basis().Rows[ms.tasks():]
+	ms.DropRows(func(i int, row *Row) bool { return row.IsCut && basis[i] == highs.Basic })
+}

@@ -1,0 +1,185 @@
+// Package pricing finds routes by their reduced cost: ng-routes by bidirectional labelling,
+// and all elementary routes within a gap by enumeration.
+package pricing
+
+import (
+	"cmp"
+	"context"
+	"math"
+	"slices"
+
+	"example.com/arclab/internal/graph"
+	"example.com/arclab/internal/tol"
+	"example.com/arclab/solvers/exact/internal/route"
+	"example.com/arclab/solvers/internal/model"
+)
+
+// Pricer prices the routes of one model. It keeps its buffers from call to call.
+type Pricer struct {
+	scenarios []scenario
+	ways      []ways
+	subsets   subsetPrices
+	problem   subproblem
+	// The halves stop at half the duration; the wholes go on where the other half can complete them.
+	forwardHalf, backwardHalf, forwardWhole, backwardWhole labelling
+	// Work counts comparisons so far, a measure of effort that repeats from run to run.
+	Work int
+}
+
+// New prepares the pricing of m.
+func New(m *model.Model) *Pricer {
+	p := &Pricer{scenarios: newScenarios(m)}
+	p.ways = make([]ways, len(p.scenarios))
+	p.problem = subproblem{network: newNetwork(m), subsets: &p.subsets}
+	return p
+}
+
+// Request describes one pricing.
+type Request struct {
+	Prices         *route.Prices
+	Neighbourhoods *Neighbourhoods
+	Allowed        Successions
+	// Width, if positive, makes the pricing a heuristic that keeps about so many labels at a time.
+	Width int
+	// MostWork limits each labelling; past it the result is [ErrTooLarge].
+	MostWork int
+}
+
+// Offer is a route with its reduced cost.
+type Offer struct {
+	Route *route.Route
+	Price float64
+}
+
+// Price returns up to most routes of negative reduced cost, cheapest first. Unless the
+// request is heuristic, least is a lower bound on every route's reduced cost, and at most 0.
+func (p *Pricer) Price(ctx context.Context, request Request, most int) (offers []Offer, least float64, err error) {
+	err = p.eachSubproblem(request, func(scenario int) error {
+		if request.Width > 0 && scenario > 0 && len(offers) >= most/4 {
+			return errEnough
+		}
+		backward, err := p.halves(ctx, request)
+		if err != nil {
+			return err
+		}
+		found, cheapest, err := p.joinHalves(ctx, backward, most, request.MostWork)
+		offers, least = append(offers, found...), min(least, cheapest)
+		return err
+	})
+	slices.SortStableFunc(offers, func(a, b Offer) int { return cmp.Compare(a.Price, b.Price) })
+	return distinct(offers, most), least, err
+}
+
+// distinct keeps the first offer for each depot and set of tasks.
+func distinct(offers []Offer, most int) []Offer {
+	seen := map[uint64]bool{}
+	offers = slices.DeleteFunc(offers, func(offer Offer) bool {
+		key := route.Key(-2 - offer.Route.Depot)
+		for _, task := range offer.Route.Tasks {
+			key += route.Key(int(task))
+		}
+		repeated := seen[key]
+		seen[key] = true
+		return repeated
+	})
+	return offers[:min(most, len(offers))]
+}
+
+type signal string
+
+func (s signal) Error() string { return string(s) }
+
+// errEnough ends eachSubproblem early without a fault.
+const errEnough = signal("enough routes")
+
+// eachSubproblem builds p.problem for every scenario and open depot in turn.
+func (p *Pricer) eachSubproblem(request Request, visit func(scenario int) error) error {
+	m, prices := p.problem.model, request.Prices
+	p.subsets.set(len(m.Required), prices.Subsets)
+	p.problem.ng = request.Neighbourhoods
+	for i := range p.scenarios {
+		p.ways[i].update(m, &p.scenarios[i], prices.Deadhead, ignoreCost, p.problem.sources)
+		for depot, start := range prices.Start {
+			if math.IsInf(start, 1) {
+				continue
+			}
+			p.problem.build(depot, &p.scenarios[i], &p.ways[i], prices, request.Allowed)
+			p.Work += workPerLabel / 4 * p.problem.stops() * p.problem.stops()
+			if err := visit(i); err == errEnough { //nolint:errorlint // never wrapped
+				return nil
+			} else if err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
+func (p *Pricer) label(ctx context.Context, l *labelling, hops [][]hop, how reach) error {
+	err := l.run(ctx, &p.problem, hops, how)
+	p.collectWork(l)
+	return cmp.Or(err, ctx.Err())
+}
+
+func (p *Pricer) collectWork(l *labelling) {
+	p.Work, l.work = p.Work+l.work, 0
+}
+
+// halves labels to half the duration in both directions and returns the backward labelling.
+func (p *Pricer) halves(ctx context.Context, request Request) (*labelling, error) {
+	how := reach{width: request.Width, mostWork: request.MostWork}
+	if err := p.label(ctx, &p.forwardHalf, p.problem.forward, how); err != nil || !p.problem.model.Directed {
+		return &p.forwardHalf, err
+	}
+	return &p.backwardHalf, p.label(ctx, &p.backwardHalf, p.problem.backward, how)
+}
+
+type joined struct{ first, way, last int32 }
+
+// joinHalves finds the best completion of each forward label, and keeps the best of those.
+func (p *Pricer) joinHalves(ctx context.Context, backward *labelling, most, mostWork int) ([]Offer, float64, error) {
+	defer p.collectWork(backward)
+	forward := &p.forwardHalf
+	var dearestFirst graph.Heap[joined]
+	threshold, least := -tol.Rounding, -tol.Rounding
+	for stop, kept := range forward.kept {
+		if ctx.Err() != nil {
+			return nil, 0, ctx.Err()
+		}
+		if backward.work > mostWork {
+			return nil, 0, ErrTooLarge
+		}
+		for _, k := range kept {
+			from := &forward.labels[k.index]
+			best, price := joined{last: -1}, threshold
+			backward.work += len(forward.hops[stop])
+			for i := range forward.hops[stop] {
+				h := &forward.hops[stop][i]
+				if from.memory&h.blockedBy != 0 || !forward.pastHalf(h.to, from.time+h.time) {
+					continue
+				}
+				if j, possible := backward.approach(from.price, from.time, &from.unpaired, h, price); possible {
+					if last, lower := backward.join(j, forward.carried(from, h), &from.unpaired, price, false); last >= 0 {
+						best, price = joined{k.index, h.way, last}, lower
+					}
+				}
+			}
+			if best.last < 0 {
+				continue
+			}
+			least = min(least, price)
+			// Twice as many, since each route on edges turns up in both directions.
+			if dearestFirst.Push(-price, best); dearestFirst.Len() > 2*most {
+				dearestFirst.Pop()
+				threshold = -dearestFirst.Least()
+			}
+		}
+	}
+	var offers []Offer
+	for dearestFirst.Len() > 0 {
+		if gain, j := dearestFirst.Pop(); gain > tol.ReducedCost {
+			offers = append(offers, Offer{Route: joinedRoute(forward, j.first, j.way, backward, j.last), Price: -gain})
+		}
+	}
+	return offers, least, nil
+}

@@ -1,0 +1,246 @@
+package route
+
+import (
+	"cmp"
+	"context"
+	"math"
+	"slices"
+
+	"example.com/arclab/internal/graph"
+	"example.com/arclab/internal/tol"
+	"example.com/arclab/solvers/internal/model"
+)
+
+// deadheadSearch finds the best robust walk over fixed tasks by branch and bound on how
+// often each edge is deadheaded. It assumes nothing about shortest paths: a walk is any
+// choice that makes degrees even and joins the tasks to the depot.
+type deadheadSearch struct {
+	model *model.Model
+	depot int
+	// minutes are the deadheading times at one point of the uncertainty set; with
+	// pointTime and the table times they bound the worst case from below.
+	minutes      []float64
+	costs, times [][]float64
+
+	moves           []model.Move
+	passes          []int
+	frozen          []bool
+	cost, pointTime float64
+	parts           graph.UnionFind
+	odd, touched    []bool
+
+	best               *Route
+	bestCost, bestTime float64
+	steps              int
+}
+
+// mostPasses holds because two of three passes over an edge can always be dropped (§4.1.1).
+const mostPasses = 2
+
+func newDeadheadSearch(m *model.Model, costs [][]float64, r *Route) *deadheadSearch {
+	nodes := m.Graph.Nodes()
+	s := &deadheadSearch{
+		model: m, depot: r.Depot, costs: costs, bestCost: math.Inf(1),
+		passes: make([]int, len(m.Links)), frozen: make([]bool, len(m.Links)),
+		parts: graph.NewUnionFind(nodes), odd: make([]bool, nodes), touched: make([]bool, nodes),
+	}
+	delays := delaysAgainst(m, r.Walk(m))
+	for i, link := range m.Links {
+		s.minutes = append(s.minutes, link.Least.Deadhead+delays[i])
+	}
+	s.times = allDistances(m, s.minutes)
+	for _, task := range slices.Sorted(slices.Values(r.Tasks)) {
+		link := m.Required[task]
+		s.moves = append(s.moves, model.Move{Arc: m.Graph.Arcs[link], Serve: true})
+		s.passes[link]++
+	}
+	// Services alone take their worst case, less the travel delays, which the point sets.
+	s.pointTime = m.WorstCase(s.moves)
+	own := delaysAgainst(m, model.Walk{Moves: s.moves})
+	for _, move := range s.moves {
+		s.pointTime += m.Params.Phi() * (delays[move.Link] - own[move.Link])
+	}
+	return s
+}
+
+// delaysAgainst returns travel delays within the budgets that are the worst for walk.
+// What is left of a budget is spread over the zone's other edges.
+func delaysAgainst(m *model.Model, walk model.Walk) []float64 {
+	weights := make([]float64, len(m.Links))
+	for _, move := range walk.Moves {
+		if weights[move.Link]++; move.Serve {
+			weights[move.Link] += m.Params.Phi() - 1
+		}
+	}
+	order := make([]int, len(m.Links))
+	for i := range order {
+		order[i] = i
+	}
+	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(weights[b], weights[a]) })
+	left, unused := slices.Clone(m.Budgets), make([]float64, len(m.Budgets))
+	for i, link := range m.Links {
+		if weights[i] == 0 {
+			unused[link.Zone] += link.Most.Travel
+		}
+	}
+	delays := make([]float64, len(m.Links))
+	for _, i := range order {
+		link := m.Links[i]
+		if weights[i] > 0 {
+			delays[i] = min(link.Most.Travel, left[link.Zone].Travel)
+			left[link.Zone].Travel -= delays[i]
+		} else if unused[link.Zone] > 0 {
+			delays[i] = link.Most.Travel * min(1, left[link.Zone].Travel/unused[link.Zone])
+		}
+	}
+	return delays
+}
+
+const stepsPerPoll = 1024
+
+func (s *deadheadSearch) extend(ctx context.Context) error {
+	if s.steps++; s.steps%stepsPerPoll == 0 && ctx.Err() != nil {
+		return ctx.Err()
+	}
+	odd, touched := s.survey()
+	limit := s.model.Params.Duration + tol.Time
+	leastCost := s.cost + s.stillNeeded(s.costs, odd, touched)
+	if leastCost > s.bestCost && !tol.SameCost(leastCost, s.bestCost) || s.pointTime+s.stillNeeded(s.times, odd, touched) > limit {
+		return nil
+	}
+	worst := s.model.WorstCase(s.moves)
+	if worst > limit {
+		return nil
+	}
+	choices, complete := s.choices(odd, touched)
+	if complete {
+		s.record(worst)
+		return nil
+	}
+	for _, arc := range choices {
+		link := arc.Link
+		cost, pointTime := s.cost, s.pointTime
+		s.moves, s.cost, s.pointTime = append(s.moves, model.Move{Arc: arc}), cost+s.model.Links[link].Cost, pointTime+s.minutes[link]
+		s.passes[link]++
+		if err := s.extend(ctx); err != nil {
+			return err
+		}
+		s.passes[link]--
+		s.moves, s.cost, s.pointTime = s.moves[:len(s.moves)-1], cost, pointTime
+		s.frozen[link] = true // every walk with one more pass here has been seen
+	}
+	for _, arc := range choices {
+		s.frozen[arc.Link] = false
+	}
+	return nil
+}
+
+// survey lists the nodes of odd degree and all nodes in use, and fills parts.
+func (s *deadheadSearch) survey() (odd, touched []int) {
+	clear(s.odd)
+	clear(s.touched)
+	for node := range s.parts {
+		s.parts[node] = node
+	}
+	s.touched[s.model.Depots[s.depot].Node] = true
+	for _, move := range s.moves {
+		s.odd[move.Tail] = !s.odd[move.Tail]
+		s.odd[move.Head] = !s.odd[move.Head]
+		s.touched[move.Tail], s.touched[move.Head] = true, true
+		s.parts.Union(move.Tail, move.Head)
+	}
+	for node := range s.parts {
+		if s.touched[node] {
+			s.parts[node] = s.parts.Find(node)
+			touched = append(touched, node)
+		}
+		if s.odd[node] {
+			odd = append(odd, node)
+		}
+	}
+	return odd, touched
+}
+
+// stillNeeded bounds the deadheading to come: half of each odd node's way to another, or
+// each part's way to another, since a walk enters and leaves every part.
+func (s *deadheadSearch) stillNeeded(distance [][]float64, odd, touched []int) float64 {
+	pairing, joining := 0.0, 0.0
+	for _, node := range odd {
+		nearest := math.Inf(1)
+		for _, other := range odd {
+			if other != node {
+				nearest = min(nearest, distance[node][other])
+			}
+		}
+		pairing += nearest / 2
+	}
+	for _, root := range touched {
+		if s.parts[root] != root {
+			continue
+		}
+		nearest := math.Inf(1)
+		for _, node := range touched {
+			if s.parts[node] != root {
+				continue
+			}
+			for _, other := range touched {
+				if s.parts[other] != root {
+					nearest = min(nearest, distance[node][other])
+				}
+			}
+		}
+		if !math.IsInf(nearest, 1) {
+			joining += nearest
+		}
+	}
+	return max(pairing, joining)
+}
+
+// choices returns arcs of which every completion uses one more: those at the odd node with
+// the fewest, or else those that leave a part. The most promising come first.
+func (s *deadheadSearch) choices(odd, touched []int) (arcs []graph.Arc, complete bool) {
+	open := func(arc graph.Arc) bool {
+		return arc.Tail != arc.Head && !s.frozen[arc.Link] && s.passes[arc.Link] < mostPasses
+	}
+	for i, node := range odd {
+		var own []graph.Arc
+		for _, index := range s.model.Graph.Out[node] {
+			if arc := s.model.Graph.Arcs[index]; open(arc) {
+				own = append(own, arc)
+			}
+		}
+		if i == 0 || len(own) < len(arcs) {
+			arcs = own
+		}
+	}
+	targets := odd
+	if len(odd) == 0 {
+		targets = slices.DeleteFunc(slices.Clone(touched), func(node int) bool { return s.parts[node] == touched[0] })
+		if len(targets) == 0 {
+			return nil, true
+		}
+		for _, arc := range s.model.Graph.Arcs {
+			if s.parts[arc.Tail] == touched[0] && s.parts[arc.Head] != touched[0] && open(arc) {
+				arcs = append(arcs, arc)
+			}
+		}
+	}
+	promise := func(arc graph.Arc) float64 {
+		nearest := math.Inf(1)
+		for _, target := range targets {
+			if target != arc.Tail {
+				nearest = min(nearest, s.costs[arc.Head][target])
+			}
+		}
+		return s.model.Links[arc.Link].Cost + nearest
+	}
+	slices.SortStableFunc(arcs, func(a, b graph.Arc) int { return cmp.Compare(promise(a), promise(b)) })
+	return arcs, false
+}
+
+func (s *deadheadSearch) record(worst float64) {
+	if s.best != nil && tol.SameCost(s.cost, s.bestCost) && worst >= s.bestTime-tol.Time {
+		return
+	}
+	s.best, s.bestCost, s.bestTime = FromWalk(s.model, s.model.Tour(s.depot, s.moves)), s.cost, worst
+}

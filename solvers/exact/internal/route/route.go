@@ -1,0 +1,114 @@
+// Package route holds the columns of the route-based model and the prices they are judged by.
+// A task is a required link, numbered by its place in the model's Required.
+package route
+
+import (
+	"slices"
+
+	"example.com/arclab/solvers/internal/model"
+)
+
+// Route is a closed walk from a depot. Before enumeration it may serve a task twice.
+// Until [Checker.Settle] has passed it, it may overrun in the worst case.
+type Route struct {
+	Depot int
+	// Tasks are in the order of service.
+	Tasks []int32
+	Moves []Move
+	// Cost is that of deadheading and penalties.
+	Cost float64
+	// Fits says that the route is known to keep the duration; Hopeless that no walk over its tasks does.
+	Fits, Hopeless bool
+}
+
+// Move is a [model.Move] in four bytes, since pools hold millions.
+type Move int32
+
+// Deadhead returns the move that crosses an arc of the model's graph without service.
+func Deadhead(arc int) Move { return Move(arc << 1) }
+
+// Serve returns the move that serves an arc of the model's graph.
+func Serve(arc int) Move { return Move(arc<<1 | 1) }
+
+// Arc returns the index of the arc in the model's graph.
+func (m Move) Arc() int { return int(m >> 1) }
+
+// Serves reports whether the move is a service.
+func (m Move) Serves() bool { return m&1 == 1 }
+
+// New returns the route that makes the given moves.
+func New(m *model.Model, depot int, moves []Move) *Route {
+	r := &Route{Depot: depot, Moves: moves, Fits: !m.Instance.Uncertain()}
+	for _, move := range moves {
+		link := m.Graph.Arcs[move.Arc()].Link
+		if !move.Serves() {
+			r.Cost += m.Links[link].Cost
+			continue
+		}
+		r.Tasks = append(r.Tasks, int32(TaskOf(m, link)))
+		r.Cost += m.Depots[depot].Penalty[link]
+	}
+	return r
+}
+
+// TaskOf returns the task of a required link.
+func TaskOf(m *model.Model, link int) int {
+	task, _ := slices.BinarySearch(m.Required, link)
+	return task
+}
+
+// FromWalk returns the route of a walk that keeps the duration.
+func FromWalk(m *model.Model, walk model.Walk) *Route {
+	moves := make([]Move, len(walk.Moves))
+	for i, move := range walk.Moves {
+		arc := move.Link
+		if move.Tail != m.Links[move.Link].Tail {
+			arc += len(m.Links)
+		}
+		if moves[i] = Deadhead(arc); move.Serve {
+			moves[i] = Serve(arc)
+		}
+	}
+	r := New(m, walk.Depot, moves)
+	r.Fits = true
+	return r
+}
+
+// Walk returns the route as a walk of the model.
+func (r *Route) Walk(m *model.Model) model.Walk {
+	walk := model.Walk{Depot: r.Depot, Moves: make([]model.Move, len(r.Moves))}
+	for i, move := range r.Moves {
+		walk.Moves[i] = model.Move{Arc: m.Graph.Arcs[move.Arc()], Serve: move.Serves()}
+	}
+	return walk
+}
+
+// Elementary reports whether the route serves no task twice.
+func (r *Route) Elementary() bool {
+	for i, task := range r.Tasks {
+		if slices.Contains(r.Tasks[:i], task) {
+			return false
+		}
+	}
+	return true
+}
+
+// Serves counts the route's services of the given tasks.
+func (r *Route) Serves(tasks Set) int {
+	count := 0
+	for _, task := range r.Tasks {
+		if tasks.Has(int(task)) {
+			count++
+		}
+	}
+	return count
+}
+
+// Key is a hash of an index. Sums of keys identify multisets, up to rare collisions.
+func Key(index int) uint64 {
+	// The output function of SplitMix64.
+	z := uint64(index+1) * 0x9e3779b97f4a7c15
+	z = (z ^ z>>30) * 0xbf58476d1ce4e5b9
+	z = (z ^ z>>27) * 0x94d049bb133111eb
+	return z ^ z>>31
+}
