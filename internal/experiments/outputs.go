@@ -3,50 +3,33 @@ package experiments
 import (
 	"slices"
 
+	"example.com/arclab/internal/experiments/charts"
+	"example.com/arclab/internal/experiments/study"
+	"example.com/arclab/internal/experiments/tables"
 	"example.com/arclab/internal/suggest"
 	"example.com/arclab/problem"
 )
 
-// The experiments of the thesis's manifests. Whichever manifest holds one gets its outputs.
-const (
-	comparison  = "thesis-comparison"
-	freeway     = "thesis-freeway"
-	sensitivity = "thesis-sensitivity"
-	sizes       = "thesis-sizes"
-	sector      = "thesis-sector"
-)
-
-// output is one of the thesis's tables or figures.
-type output struct {
-	name  string
-	needs []string
-}
-
-func outputs() []output {
-	return []output{
-		{"table-3-1", []string{comparison}},
-		{"table-3-2", []string{freeway}},
-		{"table-4-1", []string{sizes}},
-		{"table-3-5", []string{sensitivity}},
-		{"table-4-2", []string{freeway, sector}},
-	}
-}
+func tableName(t tables.Thesis) string { return "table-" + t.Number }
 
 // Outputs lists the names of the built-in tables and figures, such as "table-4-2".
 func Outputs() []string {
-	var names []string
-	for _, output := range outputs() {
-		names = append(names, output.name)
-	}
-	return names
+	return append(study.Each(tables.All(), tableName), study.Each(charts.All(), func(f charts.Figure) string { return f.Name })...)
 }
 
 // Needs returns the experiments that a built-in table or figure is made from, with those
 // that they take their instances from. A figure that only explains needs none.
 func Needs(name string) ([]string, error) {
+	var needs [][]string
+	for _, t := range tables.All() {
+		needs = append(needs, []string{t.Experiment})
+	}
+	for _, f := range charts.All() {
+		needs = append(needs, f.Experiments)
+	}
 	at := slices.Index(Outputs(), name)
 	if at < 0 {
 		return nil, &problem.InputError{Cause: suggest.Unknown("table or figure", name, Outputs())}
 	}
-	return outputs()[at].needs, nil
+	return needs[at], nil
 }

@@ -19,10 +19,11 @@ const (
 	Sector      = "thesis-sector"      // §4.4.3
 )
 
-// IsThesis reports whether an experiment is one of the thesis's.
-func IsThesis(experiment string) bool {
-	return slices.Contains([]string{Comparison, Freeway, Sensitivity, Sizes, Sector}, experiment)
-}
+// Thesis lists those experiments.
+func Thesis() []string { return []string{Comparison, Freeway, Sensitivity, Sizes, Sector} }
+
+// IsThesis reports whether an experiment is one of them.
+func IsThesis(experiment string) bool { return slices.Contains(Thesis(), experiment) }
 
 // The methods that the thesis's outputs name.
 const (
