@@ -24,11 +24,12 @@ func reportCommand() *cobra.Command {
 		},
 	}
 	addOutFlag(command, &out)
-	command.Flags().StringVar(&options.Only, "only", "", "write just one of the thesis's tables and figures, such as table-4-2 (`NAME`)")
+	command.Flags().StringVar(&options.Only, "only", "", "require one of the thesis's tables and figures, such as table-4-2, and name its files (`NAME`)")
 	return command
 }
 
 func publish(command *cobra.Command, folder pipeline.Folder, options experiments.Options) error {
+	options.Log = folder.Log
 	err := folder.Publish(command.Context(), func(dataset results.Dataset) error {
 		return experiments.Report(dataset, folder.Dir, options)
 	})

@@ -3,10 +3,10 @@ package pipeline
 import (
 	"fmt"
 	"maps"
-	"regexp"
 	"slices"
 	"strings"
 
+	"example.com/arclab/internal/filename"
 	"example.com/arclab/internal/pipeline/manifest"
 	"example.com/arclab/internal/pipeline/plan"
 	"example.com/arclab/internal/results"
@@ -20,16 +20,23 @@ func dataset(stored plan.Plan, entries []plan.Entry) results.Dataset {
 		data.Experiments = append(data.Experiments, experiment.Experiment)
 	}
 	names := namer{named: map[[2]string]*problem.Instance{}, taken: map[string]bool{}}
+	generated := map[string]bool{}
+	for _, entry := range entries {
+		if entry.InstanceSeed != 0 {
+			generated[entry.Inputs.Instance] = true
+		}
+	}
 	for i, entry := range entries {
 		run := results.Run{
 			Key: entry.Key, Experiment: entry.Experiment, Set: entry.Set, Base: entry.Base, Replication: entry.Replication,
 			Grid: entry.Grid, Tags: entry.Tags, Solver: entry.Solver, Method: entry.Inputs.Method,
 			Options: entry.Inputs.Options, Seed: entry.Inputs.Seed, TimeLimit: entry.Inputs.TimeLimit,
 			State: entry.State, Cause: entry.Cause, Provenance: entry.Record.Provenance,
+			InstanceSeed: entry.InstanceSeed, FromFile: entry.InstanceSeed == 0 && (entry.Source == nil || !generated[entry.Source.Instance]),
 		}
 		if entry.Instance != nil {
 			run.Instance = names.instance(entry)
-			run.InstanceFile = "instances/" + fileName(run.Instance.Name) + ".json"
+			run.InstanceFile = "instances/" + filename.Safe(run.Instance.Name) + ".json"
 		}
 		if entry.State == results.Done {
 			run.Solution, run.SolutionFile = entry.Record.Solution, "solutions/"+entry.Key+".json"
@@ -56,14 +63,14 @@ func (n namer) instance(entry plan.Entry) *problem.Instance {
 	plain := plainName(entry.Cell)
 	name := plain
 	for _, suffix := range []string{entry.Experiment, hash} {
-		if n.taken[strings.ToLower(fileName(name))] {
+		if n.taken[strings.ToLower(filename.Safe(name))] {
 			name = plain + "_" + suffix
 		}
 	}
-	for number := 2; n.taken[strings.ToLower(fileName(name))]; number++ {
+	for number := 2; n.taken[strings.ToLower(filename.Safe(name))]; number++ {
 		name = fmt.Sprint(plain, "_", number)
 	}
-	n.named[id], n.taken[strings.ToLower(fileName(name))] = entry.Named(name), true
+	n.named[id], n.taken[strings.ToLower(filename.Safe(name))] = entry.Named(name), true
 	return n.named[id]
 }
 
@@ -77,18 +84,6 @@ func plainName(cell *plan.Cell) string {
 		if !strings.HasPrefix(axis, manifest.SolverAxis) {
 			name += "_" + strings.TrimPrefix(axis, manifest.GeneratorAxis) + "=" + cell.Grid[axis]
 		}
-	}
-	return name
-}
-
-var unsafeInFileName = regexp.MustCompile(`^[.=+-]|[^\pL\pN._=+-]`)
-
-// fileName keeps both ends of a name that is too long for a file system.
-func fileName(name string) string {
-	const end = 90
-	name = unsafeInFileName.ReplaceAllString(name, "_")
-	if len(name) > 2*end {
-		return strings.ToValidUTF8(name[:end]+"_"+name[len(name)-end:], "")
 	}
 	return name
 }

@@ -9,6 +9,8 @@ import (
 	"regexp"
 	"slices"
 	"time"
+
+	"example.com/arclab/internal/filename"
 )
 
 // DifferencesFile is written last, so it marks a night that ran to its end.
@@ -19,7 +21,7 @@ type Nights struct{ Dir, Profile string }
 
 // Previous returns the folder of the last night that ran to its end, or "".
 func (n Nights) Previous() string {
-	name := regexp.MustCompile(`^\d{4}-\d\d-\d\d-\d{6}-` + regexp.QuoteMeta(fileName(n.Profile)) + `$`)
+	name := regexp.MustCompile(`^\d{4}-\d\d-\d\d-\d{6}-` + regexp.QuoteMeta(filename.Safe(n.Profile)) + `$`)
 	entries, _ := os.ReadDir(n.Dir) // at first there is no folder
 	for _, entry := range slices.Backward(entries) {
 		night := filepath.Join(n.Dir, entry.Name())
@@ -33,7 +35,7 @@ func (n Nights) Previous() string {
 // Next names a folder that does not exist yet. Its time is UTC, so that names sort by age.
 func (n Nights) Next(now time.Time) (string, error) {
 	for ; ; now = now.Add(time.Second) {
-		night := filepath.Join(n.Dir, fmt.Sprint(now.UTC().Format("2006-01-02-150405-"), fileName(n.Profile)))
+		night := filepath.Join(n.Dir, fmt.Sprint(now.UTC().Format("2006-01-02-150405-"), filename.Safe(n.Profile)))
 		if _, err := os.Lstat(night); errors.Is(err, fs.ErrNotExist) {
 			return night, nil
 		} else if err != nil {

@@ -51,6 +51,10 @@ type Run struct {
 	Options        map[string]string
 	Seed           uint64
 	TimeLimit      time.Duration
+	// InstanceSeed is the generator's seed, or zero. FromFile says that the network is from
+	// a user's file, or is a sector of one.
+	InstanceSeed uint64
+	FromFile     bool
 
 	State State
 	// Cause says why a run failed or is pending.
