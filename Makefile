@@ -24,6 +24,16 @@ test: ## Run the tests
 reproduce: build ## Solve the thesis's experiments and write its tables and figures
 	$(ARCLAB) reproduce $(RUN_FLAGS)
 
+table-%: build ## Solve what one table needs, as in make table-4-2
+	$(ARCLAB) reproduce $(RUN_FLAGS) --only '$@'
+
+figure-%: build ## The same for a figure, as in make figure-3-5
+	$(ARCLAB) reproduce $(RUN_FLAGS) --only '$@'
+
+.PHONY: performance-profile price-of-robustness
+performance-profile price-of-robustness: build
+	$(ARCLAB) reproduce $(RUN_FLAGS) --only '$@'
+
 .PHONY: clean
 clean: ## Remove bin/ and dist/; results stay
 	rm -rf bin dist

@@ -74,7 +74,7 @@ func (f *folder) addStamped(path, stamp string, encode func() ([]byte, error)) {
 	f.files = append(f.files, file{path, stamp, encode})
 }
 
-// commit writes the files that are not current, and removes those that this report lacks or failed to make.
+// commit writes the files that are not current, and removes those that this report lacks.
 func (f *folder) commit() error {
 	// While files change, the inventory vouches for none of them, in case the process dies.
 	listed, wanted := map[string]string{}, map[string]string{}
@@ -92,7 +92,7 @@ func (f *folder) commit() error {
 	faults := f.writeAll(due)
 	for i, fault := range faults {
 		if fault != nil {
-			delete(wanted, due[i].path)
+			wanted[due[i].path] = ""
 		}
 	}
 	for file := range listed {
@@ -123,7 +123,7 @@ func (f *folder) writeAll(files []file) []error {
 		group.Go(func() error {
 			data, err := file.encode()
 			if err != nil {
-				faults[i] = fmt.Errorf("making %s: %w", file.path, err)
+				faults[i] = errors.Join(fmt.Errorf("making %s: %w", file.path, err), f.remove(file.path))
 			} else {
 				faults[i] = atomicfile.Write(filepath.Join(f.dir, file.path), data)
 			}

@@ -17,8 +17,8 @@ func Outputs() []string {
 	return append(study.Each(tables.All(), tableName), study.Each(charts.All(), func(f charts.Figure) string { return f.Name })...)
 }
 
-// Needs returns the experiments that a built-in table or figure is made from, with those
-// that they take their instances from. A figure that only explains needs none.
+// Needs returns the experiments that a built-in table or figure is made from.
+// A figure that only explains needs none.
 func Needs(name string) ([]string, error) {
 	var needs [][]string
 	for _, t := range tables.All() {

@@ -51,7 +51,9 @@ func settings(runs []*study.Run) table.Table {
 		Title:  "Solvers, limits and seeds",
 		Header: []table.Row{table.Texts("experiment", "solver", "options", "time limit", "solver's seeds", "replications", "runs")},
 	}
-	for _, group := range study.GroupBy(runs, func(run *study.Run) [4]string { return [4]string{run.Experiment, run.Solver, describeOptions(run), run.Limit()} }) {
+	for _, group := range study.GroupBy(runs, func(run *study.Run) [4]string {
+		return [4]string{run.Experiment, run.Solver, describeOptions(run), run.Limit()}
+	}) {
 		seeds := study.Each(group.Items, func(run *study.Run) uint64 { return run.Seed })
 		span := fmt.Sprint(slices.Min(seeds))
 		if slices.Max(seeds) > slices.Min(seeds) {

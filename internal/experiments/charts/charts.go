@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"example.com/arclab/internal/experiments/drawings"
 	"example.com/arclab/internal/experiments/study"
 	"example.com/arclab/internal/results/figure"
 	"example.com/arclab/internal/results/figure/paper"
@@ -29,8 +30,15 @@ func numbered(number string, draw func(*study.Study) ([]byte, error), experiment
 // All lists the built-in figures in order.
 func All() []Figure {
 	return []Figure{
+		numbered("3-1", explanatory(drawings.Subtours)),
+		numbered("3-2", explanatory(drawings.PolarTie)),
+		numbered("3-3", figure33, study.Freeway),
+		numbered("3-4", figure34, study.Freeway),
 		numbered("3-5", figure35, study.Sensitivity),
 		numbered("3-6", figure36, study.Sensitivity),
+		numbered("4-1", explanatory(drawings.BoundedSets)),
+		numbered("4-2", figure42, study.Sector),
+		numbered("4-3", figure43, study.Sector),
 		{"performance-profile", "Performance profile", []string{study.Comparison, study.Sizes}, performanceProfile},
 		{"price-of-robustness", "The price of robustness", []string{study.Sector}, priceOfRobustness},
 	}
