@@ -11,7 +11,7 @@ import (
 
 // Sector makes the rarptd instance of §4.4.3 from a solution of the laarp instance in.
 //
-// It takes the sector whose number of vehicles is nearest to vehicles; ties go to the larger
+// It takes the sector whose number of vehicles is nearest to vehicles; ties go to the smaller
 // sector, then to the lower depot ID. Opposite arcs of one road become one edge. Edges that the
 // sector serves are required, and those it only deadheads are kept as not required. Each
 // vehicle's edges form a zone. Names, shapes, the frame, the duration and the speeds carry over;
@@ -71,26 +71,38 @@ func nearestSector(routes []problem.Route, vehicles int) []problem.Route {
 	}
 	miss := func(depot int) int { return max(fleet[depot]-vehicles, vehicles-fleet[depot]) }
 	depot := slices.MinFunc(routes, func(a, b problem.Route) int {
-		return cmp.Or(cmp.Compare(miss(a.Depot), miss(b.Depot)), cmp.Compare(fleet[b.Depot], fleet[a.Depot]), cmp.Compare(a.Depot, b.Depot))
+		return cmp.Or(cmp.Compare(miss(a.Depot), miss(b.Depot)), cmp.Compare(fleet[a.Depot], fleet[b.Depot]), cmp.Compare(a.Depot, b.Depot))
 	}).Depot
 	return slices.DeleteFunc(slices.Clone(routes), func(route problem.Route) bool { return route.Depot != depot })
 }
 
-// sectorEdges returns one edge for each road that the routes travel. The first vehicle to
-// serve a road, or else to cross it, gives the edge its zone and the arc that stands for it.
+// sectorEdges returns one edge for each road that the routes travel. The vehicle that serves a road
+// soonest in its route, or else crosses it soonest, gives the edge its zone and the arc that stands for it.
+// So two vehicles that serve a loop in opposite directions get half of it each.
 func sectorEdges(in *problem.Instance, routes []problem.Route) []problem.Link {
+	type visit struct {
+		problem.Step
+		vehicle, rank int
+	}
+	var visits []visit
+	for vehicle, route := range routes {
+		served := 0
+		for i, step := range route.Steps {
+			rank := len(in.Links) + i
+			if step.Serve {
+				rank, served = served, served+1
+			}
+			visits = append(visits, visit{step, vehicle, rank})
+		}
+	}
+	slices.SortStableFunc(visits, func(a, b visit) int { return cmp.Compare(a.rank, b.rank) })
 	opposite := oppositeArcs(in.Links)
 	edges := make([]*problem.Link, len(in.Links))
-	for _, serving := range []bool{true, false} {
-		for vehicle, route := range routes {
-			for _, step := range route.Steps {
-				if twin := opposite[step.Link]; step.Serve != serving || edges[step.Link] != nil || twin >= 0 && edges[twin] != nil {
-					continue
-				}
-				edge := in.Links[step.Link]
-				edge.Required, edge.Zone = serving, vehicle
-				edges[step.Link] = &edge
-			}
+	for _, v := range visits {
+		if twin := opposite[v.Link]; edges[v.Link] == nil && (twin < 0 || edges[twin] == nil) {
+			edge := in.Links[v.Link]
+			edge.Required, edge.Zone = v.Serve, v.vehicle
+			edges[v.Link] = &edge
 		}
 	}
 	var links []problem.Link

@@ -27,7 +27,7 @@ func SectorNetwork(in *problem.Instance, solution *problem.Solution, sector *pro
 	undirected := figure.View{Title: panelTitle(1, "Edges, by zone"), Instance: sector, Depots: depot}
 	m := figure.Map{
 		Title: "Figure 4-2. The network of the sector: " + sector.Name,
-		Notes: []string{"Each zone has a deviation budget of its own. A road that two vehicles serve, one each way, is in the zone of the first."},
+		Notes: []string{"Each zone has a deviation budget of its own. A road that two vehicles serve, one each way, goes to the one that serves it sooner."},
 	}
 	for n, route := range routes {
 		arcs := figure.ServiceTrack(paper.NthPen(n), route.Steps)
