@@ -8,11 +8,11 @@ import (
 )
 
 const (
-	// ringGap, in metres, parts the rings. It makes the arcs about 540 km long in all, which
-	// ten vehicles serve in nine tenths of their 240 minutes.
-	ringGap = 5200
-	// freewayRadius is r, in km. §3.5.3 gives none; this is the least that the thesis uses.
-	freewayRadius = 18
+	// ringGap, in metres, parts the rings. It makes the arcs about 470 km long in all: eight
+	// shifts of pure service, and nine or ten with deadheading.
+	ringGap = 4500
+	// freewayRadius is r, in km. §3.5.3 gives none; at this one the network needs about three depots.
+	freewayRadius = 15
 )
 
 func freeway() Generator {

@@ -151,7 +151,7 @@ func (a Area) paint(c draw.Canvas, corners []vg.Point) {
 // draw thins the pen by weight, and leaves out arrows and markers that a lane is too short for.
 func (t Track) draw(c draw.Canvas, lanes []polyline, weight vg.Length) {
 	// Neither place mirrors the other, so the symbols of opposite lanes do not meet.
-	const markerAt, arrowAt = 0.42, 0.7
+	const markerAt, arrowAt = 0.42, 0.72
 	pen := t.Pen
 	pen.Width, pen.Dashes = max(pen.Width*weight, 0.5), slices.Clone(pen.Dashes)
 	for i := range pen.Dashes {

@@ -81,7 +81,7 @@ func (n *network) lanes(tracks []Track, f frame) [][]polyline {
 	for i, course := range courses {
 		centre := f.trace(course)
 		for lane, p := range leftToRight(passes[i]) {
-			line := centre.shiftedRight(laneOffset(lane, len(passes[i]), f.weight))
+			line := centre.lane(laneOffset(lane, len(passes[i]), f.weight), 4.5*f.weight)
 			if !p.forward {
 				slices.Reverse(line)
 			}

@@ -1,6 +1,8 @@
 package figure
 
 import (
+	"slices"
+
 	"gonum.org/v1/plot/vg"
 
 	"example.com/arclab/internal/results/figure/paper"
@@ -38,4 +40,17 @@ func (l polyline) shiftedRight(offset vg.Length) polyline {
 		shifted[i] = point.Sub(paper.Left(direction).Scale(offset / max(direction.Dot(after), 0.5)))
 	}
 	return shifted
+}
+
+// lane returns a line so far to the right. Where that is beyond a junction's radius, it bends in to meet the junction.
+func (l polyline) lane(offset, junction vg.Length) polyline {
+	lane, near := l.shiftedRight(offset), min(max(offset, -junction), junction)
+	if near == offset {
+		return lane
+	}
+	inner, last := l.shiftedRight(near), len(l)-1
+	bend := func(end, next vg.Point) vg.Point {
+		return end.Add(paper.Unit(next.Sub(end)).Scale(min(3*junction, paper.Norm(next.Sub(end))/3)))
+	}
+	return slices.Concat(polyline{inner[0], bend(lane[0], lane[1])}, lane[1:last], polyline{bend(lane[last], lane[last-1]), inner[last]})
 }

@@ -12,7 +12,7 @@ type Key struct {
 }
 
 const (
-	sampleWidth vg.Length = 28
+	sampleWidth vg.Length = 32
 	sampleGap   vg.Length = 5
 	keyHeight   vg.Length = 14
 )

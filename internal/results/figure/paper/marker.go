@@ -10,14 +10,15 @@ import (
 // Marker is a small shape.
 type Marker int
 
-// The markers. Wedge is a triangle that points down.
+// The markers. Ring and Frame are a hollow circle and square.
 const (
 	NoMarker Marker = iota
 	Circle
 	Square
 	Triangle
 	Diamond
-	Wedge
+	Ring
+	Frame
 	Cross
 )
 
@@ -28,7 +29,7 @@ const MarkerRadius vg.Length = 3
 func (m Marker) Path(radius vg.Length, centres ...vg.Point) vg.Path {
 	var path vg.Path
 	for _, centre := range centres {
-		if m == Circle {
+		if m == Circle || m == Ring {
 			path.Move(coarse(centre).Add(vg.Point{X: radius}))
 			path.Arc(coarse(centre), radius, 0, 2*math.Pi)
 			path.Close()
@@ -52,7 +53,7 @@ func (m Marker) corners() []vg.Point {
 		return quarter
 	}
 	switch m {
-	case Square:
+	case Square, Frame:
 		return turned(vg.Point{X: 0.9, Y: 0.9})
 	case Diamond:
 		return turned(vg.Point{X: 1.25})
@@ -60,8 +61,6 @@ func (m Marker) corners() []vg.Point {
 		return turned(vg.Point{X: 1.25, Y: -0.4}, vg.Point{X: 1.25, Y: 0.4}, vg.Point{X: 0.4, Y: 0.4})
 	case Triangle:
 		return []vg.Point{{Y: 1.4}, {X: -1.25, Y: -0.75}, {X: 1.25, Y: -0.75}}
-	case Wedge:
-		return []vg.Point{{Y: -1.4}, {X: 1.25, Y: 0.75}, {X: -1.25, Y: 0.75}}
 	default:
 		return nil
 	}
@@ -69,9 +68,14 @@ func (m Marker) corners() []vg.Point {
 
 // Mark draws the pen's marker at each of the centres.
 func (p Pen) Mark(c draw.Canvas, radius vg.Length, centres ...vg.Point) {
-	if path := p.Marker.Path(radius, centres...); len(path) > 0 {
-		c.SetColor(p.Color)
-		c.Fill(path)
+	if p.Marker == NoMarker || len(centres) == 0 {
+		return
+	}
+	c.SetColor(p.Color)
+	c.Fill(p.Marker.Path(radius, centres...))
+	if p.Marker == Ring || p.Marker == Frame {
+		c.SetColor(White)
+		c.Fill(p.Marker.Path(0.55*radius, centres...))
 	}
 }
 

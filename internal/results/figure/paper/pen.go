@@ -36,7 +36,7 @@ type Pen struct {
 func NthPen(n int) Pen {
 	colors := []color.NRGBA{Blue, Vermilion, Green, Purple, Orange, Sky, Ink}
 	dashes := [][]vg.Length{nil, {6, 3}, {1.5, 2}, {7, 2, 1.5, 2}, {3, 3}}
-	markers := []Marker{Circle, Square, Triangle, Diamond, Wedge, Cross}
+	markers := []Marker{Circle, Square, Ring, Diamond, Frame, Cross} // a triangle would pass for an arrow
 	rising, falling, level, upright := vg.Point{X: 1, Y: 1}, vg.Point{X: 1, Y: -1}, vg.Point{X: 1}, vg.Point{Y: 1}
 	hatches := [][]vg.Point{nil, {rising}, {level}, {falling}, {rising, falling}, {level, upright}}
 	return Pen{
