@@ -2,7 +2,11 @@
 // verifier that judges a solution from its steps alone.
 package problem
 
-import "slices"
+import (
+	"cmp"
+	"slices"
+	"strconv"
+)
 
 // Kind names one of the two problems.
 type Kind string
@@ -45,6 +49,9 @@ type Node struct {
 	// Position is nil where it is not known.
 	Position *Point
 }
+
+// Label returns the node's name, or else its ID.
+func (n Node) Label() string { return cmp.Or(n.Name, strconv.Itoa(n.ID)) }
 
 // Link is a road between the nodes with the IDs From and To.
 type Link struct {
@@ -96,6 +103,11 @@ func (in *Instance) Depots() []int {
 		return in.Sites
 	}
 	return []int{in.Depot}
+}
+
+// Placed reports whether every node has a position.
+func (in *Instance) Placed() bool {
+	return !slices.ContainsFunc(in.Nodes, func(node Node) bool { return node.Position == nil })
 }
 
 // NodeIndex maps each node's ID to its index in Nodes.

@@ -1,7 +1,6 @@
 package main
 
 import (
-	"cmp"
 	"fmt"
 	"io"
 	"math"
@@ -79,7 +78,7 @@ func printRoutes(out io.Writer, in *problem.Instance, routes []problem.Route, mi
 				deadheadKm += length
 			}
 		}
-		depot := cmp.Or(in.Nodes[index[route.Depot]].Name, strconv.Itoa(route.Depot))
+		depot := in.Nodes[index[route.Depot]].Label()
 		fmt.Fprintf(table, "%d\t%s\t%d\t%.2f\t%.2f\t%.1f\t\n", i+1, depot, served, servedKm, deadheadKm, minutes[i])
 	}
 	return table.Flush()

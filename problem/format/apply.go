@@ -10,11 +10,19 @@ import (
 
 	"example.com/arclab/internal/suggest"
 	"example.com/arclab/problem"
+	"example.com/arclab/problem/format/internal/roads"
 	"example.com/arclab/problem/format/internal/source"
 )
 
-// Apply returns a valid copy of an instance with settings applied: keys of params, problem, depot and sites.
+// Apply returns a valid copy of an instance with settings applied: the keys of params, and
+//
+//   - problem, which turns pairs of opposite arcs into edges or each edge into two arcs;
+//   - sites and depot, as IDs or names of nodes, or "auto" for the default rule;
+//   - layout, which if true computes positions where nodes lack them.
 func Apply(in *problem.Instance, settings map[string]string) (*problem.Instance, error) {
+	if err := checkKeys(settings, instanceKeys()); err != nil {
+		return nil, err
+	}
 	draft := &source.Draft{Instance: in.Clone()}
 	if err := finish(draft, settings); err != nil {
 		return nil, err
@@ -22,41 +30,64 @@ func Apply(in *problem.Instance, settings map[string]string) (*problem.Instance,
 	return draft.Instance, nil
 }
 
+// finish applies settings and defaults to a draft, and validates it.
 func finish(draft *source.Draft, settings map[string]string) error {
-	in := draft.Instance
+	if text, isSet := settings["problem"]; isSet {
+		kind, err := parseKind(text)
+		if err != nil {
+			return settingFault("problem", err)
+		}
+		changeProblem(draft, kind)
+	}
+	layout := draft.Roads
 	for _, key := range slices.Sorted(maps.Keys(settings)) {
 		var err error
-		switch own, _ := depotKeys(in.Problem); key {
-		case own:
-			err = setDepots(in, settings[key])
-		default:
-			err = in.Set(key, settings[key])
+		switch value := settings[key]; {
+		case key == "layout":
+			layout, err = roads.ParseTruth(strings.TrimSpace(value))
+		case key == "sites" || key == "depot":
+			err = setDepots(draft, key, value)
+		case slices.Contains(problem.ParamKeys(draft.Instance.Problem), key):
+			err = draft.Instance.Set(key, value)
+		case slices.Contains(paramKeys(), key):
+			err = notOfProblem(draft.Instance.Problem, key)
 		}
 		if err != nil {
-			return err
+			return settingFault(key, err)
 		}
 	}
-	return in.Validate()
+	err := fillIn(draft, layout)
+	if err == nil {
+		err = draft.Instance.Validate()
+	}
+	return locate(err, draft, settings)
 }
 
-func setDepots(in *problem.Instance, list string) error {
-	in.Sites = nil
-	for part := range strings.SplitSeq(list, ",") {
-		id, err := strconv.Atoi(strings.TrimSpace(part))
-		if err != nil {
-			return &problem.InputError{Cause: fmt.Sprintf("%q is not a node", part)}
-		}
-		in.Sites, in.Depot = append(in.Sites, id), id
+func notOfProblem(kind problem.Kind, key string) error {
+	other := problem.LAARP
+	if kind == problem.LAARP {
+		other = problem.RARPTD
 	}
-	return nil
+	return fmt.Errorf("%s has no %q; that belongs to problem=%s", kind, key, other)
 }
 
-func parseKind(text string) (problem.Kind, error) {
-	valid := []string{string(problem.LAARP), string(problem.RARPTD)}
-	if name := strings.ToLower(strings.TrimSpace(text)); slices.Contains(valid, name) {
-		return problem.Kind(name), nil
+// locate moves a fault that validation found to where the user can mend it: a setting, or a line of the file.
+func locate(err error, draft *source.Draft, settings map[string]string) error {
+	fault, ok := errors.AsType[*problem.InputError](err)
+	if !ok {
+		return err
 	}
-	return "", errors.New(suggest.Unknown("problem", text, valid))
+	key := strings.TrimPrefix(fault.Place, "params.")
+	if _, isSet := settings[key]; isSet && key != "nodes" {
+		return settingFault(key, err)
+	}
+	if draft.Roads && strings.Contains(fault.Cause, "unreachable") {
+		fault.Cause += " (--set keep=largest drops all but the largest connected part)"
+	}
+	if draft.Locate != nil {
+		fault.Place = draft.Locate(fault.Place)
+	}
+	return fault
 }
 
 // depotKeys returns the key that names the depots of a problem, and that of the other problem.
@@ -67,9 +98,54 @@ func depotKeys(kind problem.Kind) (own, foreign string) {
 	return "depot", "sites"
 }
 
-func causeOf(err error) string {
-	if fault, ok := errors.AsType[*problem.InputError](err); ok {
-		return fault.Cause
+func setDepots(draft *source.Draft, key, value string) error {
+	in := draft.Instance
+	if own, _ := depotKeys(in.Problem); key != own {
+		return notOfProblem(in.Problem, key)
 	}
-	return err.Error()
+	if draft.NoDepots = strings.TrimSpace(value) == "auto"; draft.NoDepots {
+		return nil
+	}
+	names := []string{roads.Clean(value)}
+	if key == "sites" {
+		names = splitList(value)
+	}
+	ids, err := findNodes(in, names)
+	switch {
+	case err != nil:
+		return err
+	case key == "sites":
+		in.Sites = ids
+	default:
+		in.Depot = ids[0]
+	}
+	return nil
+}
+
+// findNodes returns the IDs of nodes that are given by ID or by name.
+func findNodes(in *problem.Instance, names []string) ([]int, error) {
+	index, named := in.NodeIndex(), map[string][]int{}
+	for _, node := range in.Nodes {
+		if node.Name != "" {
+			named[node.Name] = append(named[node.Name], node.ID)
+		}
+	}
+	ids := make([]int, len(names))
+	for i, name := range names {
+		id, err := strconv.Atoi(name)
+		_, isID := index[id]
+		switch found := named[name]; {
+		case len(found) > 1:
+			return nil, fmt.Errorf("the nodes %d and %d are both called %q; give the ID", found[0], found[1], name)
+		case len(found) == 1:
+			ids[i] = found[0]
+		case err == nil && isID:
+			ids[i] = id
+		case err != nil && len(named) > 0:
+			return nil, fmt.Errorf("there is no node %q; did you mean %q?", name, suggest.Nearest(name, slices.Sorted(maps.Keys(named))))
+		default:
+			return nil, fmt.Errorf("there is no node %q in the network", name)
+		}
+	}
+	return ids, nil
 }

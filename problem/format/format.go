@@ -5,37 +5,54 @@ package format
 import (
 	"cmp"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"example.com/arclab/internal/textfile"
 	"example.com/arclab/problem"
-	"example.com/arclab/problem/format/internal/carplib"
-	"example.com/arclab/problem/format/internal/jsontree"
 	"example.com/arclab/problem/format/internal/source"
 )
 
-// Load reads any readable network and returns a valid instance. Settings are the keys of --set.
+// Load reads an instance in JSON, a CARPLIB file, OpenStreetMap XML, GeoJSON, or an edge list in
+// CSV, TSV or xlsx, and returns a valid instance. The content decides which it is.
+//
+// The settings are those of [SettingKeys]. Sites that the file does not give are spread after
+// the settings are applied, so pass radius and duration here and not to [Apply].
 // The notes say what was assumed or dropped.
 func Load(path string, settings map[string]string) (in *problem.Instance, notes []string, err error) {
-	text, err := textfile.Read(path, source.MaxBytes)
+	data, err := textfile.ReadBytes(path, source.MaxBytes)
 	if err != nil {
 		return nil, nil, err
 	}
-	var draft *source.Draft
-	if carplib.Detect(text[:min(len(text), 4096)]) {
-		draft, err = carplib.Read(text)
-	} else {
-		var top jsontree.Value
-		if top, err = jsontree.Parse(text); err == nil {
-			draft, err = readInstance(top, settings)
-		}
-	}
-	if err == nil {
-		err = finish(draft, settings)
-	}
+	draft, err := load(data, filepath.Ext(path), settings)
 	if err != nil {
 		return nil, nil, problem.InFile(path, err)
 	}
 	draft.Instance.Name = cmp.Or(draft.Instance.Name, strings.TrimSuffix(filepath.Base(path), filepath.Ext(path)))
 	return draft.Instance, draft.Notes, nil
+}
+
+func load(data []byte, extension string, settings map[string]string) (*source.Draft, error) {
+	if err := checkKeys(settings, SettingKeys()); err != nil {
+		return nil, err
+	}
+	options, err := readerOptions(settings)
+	if err != nil {
+		return nil, err
+	}
+	input := file{data: data, settings: settings, options: options}
+	kind, err := input.detect(strings.ToLower(extension))
+	if err != nil {
+		return nil, err
+	}
+	draft, err := kind.read(&input)
+	if err != nil {
+		return nil, err
+	}
+	for _, key := range readerKeys {
+		if _, isSet := settings[key]; isSet && !slices.Contains(kind.keys, key) {
+			draft.Note("the setting %s has no effect on %s", key, kind.name)
+		}
+	}
+	return draft, finish(draft, settings)
 }

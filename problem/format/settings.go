@@ -1,11 +1,16 @@
 package format
 
 import (
+	"errors"
 	"maps"
 	"path/filepath"
 	"slices"
+	"strings"
 
+	"example.com/arclab/internal/suggest"
 	"example.com/arclab/problem"
+	"example.com/arclab/problem/format/internal/osm"
+	"example.com/arclab/problem/format/internal/roads"
 )
 
 // readerKeys are the settings that say how to read a file.
@@ -32,4 +37,89 @@ func ResolvePaths(settings map[string]string, dir string) map[string]string {
 		resolved["nodes"] = filepath.Join(dir, path)
 	}
 	return resolved
+}
+
+// settingFault returns err as a fault of the setting key. Nil stays nil.
+func settingFault(key string, err error) error {
+	if err == nil {
+		return nil
+	}
+	return &problem.InputError{Place: "setting " + key, Cause: causeOf(err)}
+}
+
+func causeOf(err error) string {
+	if fault, ok := errors.AsType[*problem.InputError](err); ok {
+		return fault.Cause
+	}
+	return err.Error()
+}
+
+func checkKeys(settings map[string]string, valid []string) error {
+	for _, key := range slices.Sorted(maps.Keys(settings)) {
+		switch {
+		case slices.Contains(valid, key):
+		case slices.Contains(readerKeys, key):
+			return settingFault(key, errors.New("it says how to read a file, and no file is read here"))
+		default:
+			return settingFault(key, errors.New(suggest.Unknown("setting", key, valid)))
+		}
+	}
+	return nil
+}
+
+func readerOptions(settings map[string]string) (options roads.Options, err error) {
+	for _, key := range slices.Sorted(maps.Keys(settings)) {
+		if err := setReaderOption(&options, key, strings.TrimSpace(settings[key])); err != nil {
+			return options, settingFault(key, err)
+		}
+	}
+	return options, nil
+}
+
+func setReaderOption(options *roads.Options, key, value string) (err error) {
+	var word string
+	switch key {
+	case "problem":
+		options.Problem, err = parseKind(value)
+	case "classes":
+		options.Classes, err = osm.ParseClasses(splitList(value))
+	case "coordinates":
+		options.Coordinates, err = roads.ParseUnit(value, roads.Degree, roads.Km, roads.Metre, roads.Mile, roads.Foot, roads.Mercator)
+	case "length_unit":
+		options.LengthUnit, err = roads.ParseUnit(value, roads.Km, roads.Metre, roads.Mile, roads.Foot)
+	case "decimal":
+		word, err = choose("decimal mark", value, "point", "comma")
+		options.Decimal = map[string]byte{"point": '.', "comma": ','}[word]
+	case "directed":
+		options.Directed = new(false)
+		*options.Directed, err = roads.ParseTruth(value)
+	case "keep":
+		word, err = choose("value", value, "largest", "all")
+		options.KeepLargest = new(word == "largest")
+	case "nodes":
+		options.Nodes = value
+	case "sheet":
+		options.Sheet = value
+	}
+	return err
+}
+
+func choose(thing, text string, valid ...string) (string, error) {
+	if word := strings.ToLower(strings.TrimSpace(text)); slices.Contains(valid, word) {
+		return word, nil
+	}
+	return "", errors.New(suggest.Unknown(thing, text, valid))
+}
+
+func parseKind(text string) (problem.Kind, error) {
+	word, err := choose("problem", text, string(problem.LAARP), string(problem.RARPTD))
+	return problem.Kind(word), err
+}
+
+func splitList(list string) []string {
+	items := strings.Split(list, ",")
+	for i, item := range items {
+		items[i] = roads.Clean(item)
+	}
+	return items
 }

@@ -12,9 +12,7 @@ import (
 )
 
 // HasCoordinates reports whether the nodes of an instance lie at real places, as [GeoJSON] needs.
-func HasCoordinates(in *problem.Instance) bool {
-	return !in.Schematic && !slices.ContainsFunc(in.Nodes, func(node problem.Node) bool { return node.Position == nil })
-}
+func HasCoordinates(in *problem.Instance) bool { return in.Placed() && !in.Schematic }
 
 // ErrNoCoordinates is the error of [GeoJSON] for an instance without [HasCoordinates].
 var ErrNoCoordinates error = &problem.InputError{
@@ -36,8 +34,8 @@ func GeoJSON(in *problem.Instance, solution *problem.Solution) ([]byte, error) {
 		for i, leg := range trip.legs {
 			feature := geojson.NewFeature(course(in.Frame, leg))
 			feature.Properties = geojson.Properties{
-				"vehicle": trip.vehicle, "depot": label(trip.depot), "step": i + 1, "action": leg.action(), "serve": leg.Serve,
-				"street": leg.link.Name, "link": leg.Link, "from": label(leg.from), "to": label(leg.to),
+				"vehicle": trip.vehicle, "depot": trip.depot.Label(), "step": i + 1, "action": leg.action(), "serve": leg.Serve,
+				"street": leg.link.Name, "link": leg.Link, "from": leg.from.Label(), "to": leg.to.Label(),
 				"length_km": rounded(leg.link.Length, kmDecimals),
 				"start_min": rounded(leg.start, minuteDecimals), "end_min": rounded(leg.end, minuteDecimals),
 			}
@@ -49,7 +47,7 @@ func GeoJSON(in *problem.Instance, solution *problem.Solution) ([]byte, error) {
 		if !marked[trip.depot.ID] {
 			marked[trip.depot.ID] = true
 			feature := geojson.NewFeature(sourcePoint(in.Frame, *trip.depot.Position))
-			feature.Properties = geojson.Properties{"depot": label(trip.depot), "action": "depot"}
+			feature.Properties = geojson.Properties{"depot": trip.depot.Label(), "action": "depot"}
 			collection.Append(feature)
 		}
 	}

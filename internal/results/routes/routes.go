@@ -3,9 +3,7 @@
 package routes
 
 import (
-	"cmp"
 	"math"
-	"strconv"
 
 	"example.com/arclab/problem"
 )
@@ -53,8 +51,6 @@ func trips(in *problem.Instance, solution *problem.Solution) ([]trip, error) {
 	}
 	return all, nil
 }
-
-func label(node problem.Node) string { return cmp.Or(node.Name, strconv.Itoa(node.ID)) }
 
 const (
 	kmDecimals     = 6

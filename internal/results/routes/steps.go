@@ -40,8 +40,8 @@ func (t trip) rows() [][]cell {
 	rows := make([][]cell, len(t.legs))
 	for i, leg := range t.legs {
 		rows[i] = []cell{
-			count(t.vehicle), text(label(t.depot)), count(i + 1), text(leg.action()), text(leg.link.Name),
-			text(label(leg.from)), text(label(leg.to)), count(leg.Link),
+			count(t.vehicle), text(t.depot.Label()), count(i + 1), text(leg.action()), text(leg.link.Name),
+			text(leg.from.Label()), text(leg.to.Label()), count(leg.Link),
 			km(leg.link.Length), minutes(leg.end - leg.start), minutes(leg.start), minutes(leg.end),
 		}
 	}

@@ -24,7 +24,7 @@ func (t trip) overview() []cell {
 		}
 	}
 	return []cell{
-		count(t.vehicle), text(label(t.depot)), count(len(t.legs)), count(served), km(servedKm), km(deadheadKm),
+		count(t.vehicle), text(t.depot.Label()), count(len(t.legs)), count(served), km(servedKm), km(deadheadKm),
 		minutes(t.legs[len(t.legs)-1].end), minutes(t.worstCase),
 	}
 }

@@ -19,15 +19,27 @@ type Draft struct {
 	Instance *problem.Instance
 	// NoDepots says that the file names neither sites nor a depot.
 	NoDepots bool
-	// Notes tell the user what was assumed or dropped.
-	Notes []string
+	// NoZones says that the file has no zones.
+	NoZones bool
+	// Roads says that the file is a bare road network, not an instance.
+	Roads bool
+	Notes
 	// Locate, if set, turns a place such as "links[3].length" into one in the file.
 	Locate func(place string) string
 }
 
+// Notes tell the user what was assumed or dropped.
+type Notes []string
+
 // Note adds a note.
-func (d *Draft) Note(format string, args ...any) {
-	d.Notes = append(d.Notes, fmt.Sprintf(format, args...))
+func (n *Notes) Note(format string, args ...any) { *n = append(*n, fmt.Sprintf(format, args...)) }
+
+// Count words a number of things, as in "1 road" and "2 roads".
+func Count(count int, thing string) string {
+	if count == 1 {
+		return "1 " + thing
+	}
+	return fmt.Sprintf("%d %ss", count, thing)
 }
 
 // Fault returns an error at a line.

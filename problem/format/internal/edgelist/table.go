@@ -1,0 +1,185 @@
+package edgelist
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"example.com/arclab/problem"
+	"example.com/arclab/problem/format/internal/roads"
+	"example.com/arclab/problem/format/internal/source"
+)
+
+const (
+	// headerWithin is the number of rows, blank ones aside, among which the header must be.
+	headerWithin = 100
+	maxColumns   = 16_384 // as in Excel
+)
+
+type row struct {
+	number int
+	cells  []string
+}
+
+func isBlank(cells []string) bool {
+	return !slices.ContainsFunc(cells, func(cell string) bool { return roads.Clean(cell) != "" })
+}
+
+// kind is a kind of list: of edges or of nodes.
+type kind struct {
+	matcher roads.Matcher
+	// isHeader reports whether a row has the columns that such a list cannot do without.
+	isHeader func(roads.Columns) bool
+	needs    string
+}
+
+func edgeKind() kind {
+	return kind{
+		roads.EdgeHeadings.Matcher(), func(c roads.Columns) bool { return c.Has(roads.From, roads.To) },
+		"the columns from and to (or u and v, or source and target)",
+	}
+}
+
+func nodeKind() kind {
+	return kind{
+		roads.NodeHeadings.Matcher(),
+		func(c roads.Columns) bool {
+			return (c.Has(roads.ID) || c.Has(roads.Name)) && (c.Has(roads.X, roads.Y) || c.Has(roads.Site) || c.Has(roads.Depot))
+		},
+		"the columns id (or node, or name) and x and y (or lon and lat)",
+	}
+}
+
+// table is a list with its header found. Blank rows are left out.
+type table struct {
+	// sheet is empty in a text file, whose delimiter is then set.
+	sheet     string
+	delimiter rune
+	header    row
+	columns   roads.Columns
+	unused    []string
+	rows      []row
+}
+
+func (t *table) place(number int) string {
+	if t.sheet == "" {
+		return source.Line(number)
+	}
+	return fmt.Sprintf("sheet %q, row %d", t.sheet, number)
+}
+
+func (t *table) fault(number int, format string, args ...any) error {
+	return &problem.InputError{Place: t.place(number), Cause: fmt.Sprintf(format, args...)}
+}
+
+// headerSearch looks for a header, and remembers the nearest miss.
+type headerSearch struct {
+	kind
+	miss      error
+	missScore int
+}
+
+// try makes candidate the header of t if it is one.
+func (s *headerSearch) try(t *table, candidate row) (found bool, err error) {
+	if len(candidate.cells) > maxColumns {
+		return false, t.fault(candidate.number, "the row has more than the limit of %d columns", maxColumns)
+	}
+	columns, unused, err := s.matcher.Match(candidate.cells)
+	if s.isHeader(columns) {
+		t.header, t.columns, t.unused = candidate, columns, unused
+		if err != nil {
+			err = t.fault(candidate.number, "%v", err)
+		}
+		return true, err
+	}
+	if score := len(columns)*maxColumns + len(candidate.cells); score > s.missScore {
+		s.missScore = score
+		s.miss = t.fault(candidate.number, "found no header with %s; this row has %.120q", s.needs, strings.Join(candidate.cells, ", "))
+		if err != nil {
+			s.miss = t.fault(candidate.number, "%v", err)
+		}
+	}
+	return false, nil
+}
+
+func (s *headerSearch) failure() error {
+	return cmp.Or[error](s.miss, &problem.InputError{Cause: "it is empty"})
+}
+
+// add takes a row below the header. Cells beyond the header betray a row that has slipped.
+func (t *table) add(next row) error {
+	width := len(t.header.cells)
+	for roads.Clean(t.header.cells[width-1]) == "" {
+		width--
+	}
+	isComment := len(next.cells) > 0 && strings.HasPrefix(next.cells[0], "#") && isBlank(next.cells[1:])
+	switch {
+	case isBlank(next.cells) || isComment:
+		return nil
+	case len(t.rows) == source.MaxItems/2:
+		return t.fault(next.number, "there are more rows than the limit of %d", source.MaxItems/2)
+	case t.sheet == "" && len(next.cells) > width && !isBlank(next.cells[width:]):
+		return t.fault(next.number, "the row has %d cells and the header %d; a cell that holds %q must be in quotes",
+			len(next.cells), width, t.delimiter)
+	case t.sheet == "" && len(next.cells) <= t.lastNeeded():
+		return t.fault(next.number, "the row has %s and the header %d", source.Count(len(next.cells), "cell"), width)
+	}
+	t.rows = append(t.rows, next)
+	return nil
+}
+
+// lastNeeded returns the index of the last column that a row cannot leave out.
+func (t *table) lastNeeded() int {
+	last := 0
+	for _, field := range []roads.Field{roads.From, roads.To, roads.Length, roads.ID} {
+		last = max(last, t.columns[field].Index)
+	}
+	return last
+}
+
+// notations decides for each column how to read 1,234 and 1.234: by the option, by the column's
+// other numbers, by those of the other columns, or by what is usual with the delimiter.
+func (t *table) notations(decimal byte) func(roads.Field) roads.Notation {
+	styles := map[roads.Field]*roads.Style{}
+	var whole roads.Style
+	for _, field := range roads.NumberFields {
+		styles[field] = &roads.Style{}
+	}
+	for _, row := range t.rows {
+		for i, text := range t.numberCells(row) {
+			styles[roads.NumberFields[i]].See(text)
+			whole.See(text)
+		}
+	}
+	return func(field roads.Field) roads.Notation {
+		style := styles[field]
+		switch mark := cmp.Or(decimal, style.Mark(), whole.Mark()); {
+		case mark == '.':
+			return roads.Notation{Decimals: ".", Thousands: ","}
+		case t.sheet != "": // a number cell always has a point
+			return roads.Notation{Decimals: "." + string(mark)}
+		case decimal == ',':
+			return roads.Notation{Decimals: ",", Thousands: "."}
+		case mark == ',':
+			return roads.Notation{Decimals: ","}
+		case t.delimiter != ';':
+			return roads.Notation{Decimals: "."}
+		case style.Doubtful():
+			return roads.Notation{}
+		default:
+			return roads.Notation{Decimals: ".,"}
+		}
+	}
+}
+
+// numberCells returns the text of each of [roads.NumberFields] in a row.
+func (t *table) numberCells(r row) []string {
+	cells := make([]string, len(roads.NumberFields))
+	for i, field := range roads.NumberFields {
+		if column, has := t.columns[field]; has && column.Index < len(r.cells) {
+			cells[i] = roads.Clean(r.cells[column.Index])
+		}
+	}
+	return cells
+}

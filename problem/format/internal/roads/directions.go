@@ -1,0 +1,128 @@
+package roads
+
+import (
+	"math"
+	"slices"
+
+	"example.com/arclab/problem"
+	"example.com/arclab/problem/format/internal/source"
+)
+
+// twins gives each eligible link the index of one that runs the other way on the same course, or -1.
+func twins(links []problem.Link, eligible func(link int) bool) []int {
+	type course struct {
+		from, to int
+		// Sums of whole numbers do not depend on the direction.
+		length, x, y int64
+	}
+	twin := slices.Repeat([]int{-1}, len(links))
+	waiting := map[course][]int{}
+	for i, link := range links {
+		if !eligible(i) {
+			continue
+		}
+		own := course{from: link.From, to: link.To}
+		for _, bend := range link.Shape {
+			own.x, own.y = own.x+int64(math.Round(bend.X*1e7)), own.y+int64(math.Round(bend.Y*1e7))
+		}
+		if len(link.Shape) == 0 {
+			own.length = int64(math.Round(link.Length * 1e5))
+		}
+		opposite := own
+		opposite.from, opposite.to = own.to, own.from
+		if others := waiting[opposite]; len(others) > 0 {
+			twin[i], twin[others[0]], waiting[opposite] = others[0], i, others[1:]
+		} else {
+			waiting[own] = append(waiting[own], i)
+		}
+	}
+	return twin
+}
+
+// Edges joins each pair of opposite one-way links on the same course into one edge, which
+// is required if either is. It also returns the link that each edge stands for.
+func Edges(links []problem.Link, oneWay func(link int) bool) (edges []problem.Link, origin []int) {
+	for i, twin := range twins(links, oneWay) {
+		if twin >= 0 && twin < i {
+			continue
+		}
+		if twin >= 0 && !links[i].Required && links[twin].Required {
+			i = twin
+		}
+		edges, origin = append(edges, links[i]), append(origin, i)
+	}
+	return edges, origin
+}
+
+// Arcs gives each two-way link an arc each way. It also returns the link that each arc stands for.
+func Arcs(links []problem.Link, oneWay func(link int) bool) (arcs []problem.Link, origin []int) {
+	for i, link := range links {
+		arcs, origin = append(arcs, link), append(origin, i)
+		if !oneWay(i) {
+			arcs, origin = append(arcs, Reversed(link)), append(origin, i)
+		}
+	}
+	return arcs, origin
+}
+
+func (n *Network) links() []problem.Link {
+	links := make([]problem.Link, len(n.Roads))
+	for i, road := range n.Roads {
+		links[i] = road.Link
+	}
+	return links
+}
+
+// settleDirections notices a file that lists each two-way road once in each direction,
+// which would otherwise double the network.
+func (n *Network) settleDirections(directed *bool) error {
+	if directed == nil {
+		listed, err := n.listsDirections()
+		if err != nil {
+			return err
+		}
+		directed = &listed
+	}
+	for i := range n.Roads {
+		n.Roads[i].OneWay = n.Roads[i].OneWay || *directed
+	}
+	return nil
+}
+
+func (n *Network) listsDirections() (bool, error) {
+	twoWay := func(i int) bool { return !n.Roads[i].OneWay && n.Roads[i].From != n.Roads[i].To }
+	ends := map[[2]int]bool{}
+	var paired []Road
+	total, opposed := 0, 0
+	for i, twin := range twins(n.links(), twoWay) {
+		if road := n.Roads[i]; twoWay(i) {
+			total++
+			ends[[2]int{road.From, road.To}] = true
+			if twin >= 0 {
+				paired = append(paired, road)
+			}
+		}
+	}
+	for i, road := range n.Roads {
+		if twoWay(i) && len(road.Shape) == 0 && ends[[2]int{road.To, road.From}] {
+			opposed++
+		}
+	}
+	const choose = "use --set directed=true if each record is one direction, or directed=false if each is a two-way road"
+	switch saysOneWay := n.Columns.Has(OneWay) || n.Columns.Has(OtherTags); {
+	case total == 0:
+	case len(paired) == total, 2*len(paired) > total && n.Columns.Has(Key):
+		n.Note("two-way roads are listed in both directions, so each record is read as one direction (setting directed)")
+		return true, nil
+	case !saysOneWay && len(paired) > 0:
+		return false, n.Fault(paired[0], "this road is also listed the other way round, but not all are; add a column oneway, or "+choose)
+	case !saysOneWay && opposed == total:
+		return false, n.Fault(n.Roads[0], "every road is also listed the other way round, with other lengths; "+choose)
+	case len(paired) > 0:
+		n.Note("%s listed in both directions, first at %s: each record is read as a road of its own (setting directed)",
+			source.Count(len(paired)/2, "two-way road"), n.Place(paired[0].Where))
+	case !saysOneWay:
+		n.Note("there is no column oneway, so roads are two-way (setting directed)")
+	}
+	return false, nil
+}

@@ -1,0 +1,97 @@
+package roads
+
+import "example.com/arclab/problem"
+
+// Path is a line with the identity of each of its points.
+type Path[Vertex comparable] struct {
+	Line
+	Vertices []Vertex
+}
+
+// AddPaths splits paths wherever they meet or end, and adds the pieces. name names a new node.
+func AddPaths[Vertex comparable](network *Network, paths []Path[Vertex], name func(Vertex) string) {
+	for i := range paths {
+		paths[i].dropRepeats()
+	}
+	isJunction := junctions(paths)
+	nodes := map[Vertex]int{}
+	node := func(vertex Vertex) int {
+		if _, known := nodes[vertex]; !known {
+			nodes[vertex] = network.NodeNamed(name(vertex))
+		}
+		return nodes[vertex]
+	}
+	for _, path := range paths {
+		start, whole := 0, measure(path.Points, network.Coordinates)
+		for end := 1; end < len(path.Vertices); end++ {
+			if isJunction[path.Vertices[end]] {
+				piece := path.Line
+				piece.Points = path.Points[start : end+1]
+				if len(piece.Points) < len(path.Points) && whole > 0 {
+					piece.scale(measure(piece.Points, network.Coordinates) / whole)
+				}
+				network.Add(piece, node(path.Vertices[start]), node(path.Vertices[end]))
+				start = end
+			}
+		}
+	}
+}
+
+func (p *Path[Vertex]) dropRepeats() {
+	var vertices []Vertex
+	var points []problem.Point
+	for i, vertex := range p.Vertices {
+		if i == 0 || vertex != p.Vertices[i-1] {
+			vertices, points = append(vertices, vertex), append(points, p.Points[i])
+		}
+	}
+	p.Vertices, p.Points = vertices, points
+}
+
+// junctions marks the ends of paths, and the points that are passed between different neighbours.
+// Two lines that lie on each other thus do not meet at every bend.
+func junctions[Vertex comparable](paths []Path[Vertex]) map[Vertex]bool {
+	isJunction, between := map[Vertex]bool{}, map[Vertex][2]Vertex{}
+	for _, path := range paths {
+		for i, vertex := range path.Vertices {
+			if i == 0 || i == len(path.Vertices)-1 {
+				isJunction[vertex] = true
+				continue
+			}
+			before, after := path.Vertices[i-1], path.Vertices[i+1]
+			if seen, passed := between[vertex]; !passed {
+				between[vertex] = [2]Vertex{before, after}
+			} else if seen != [2]Vertex{before, after} && seen != [2]Vertex{after, before} {
+				isJunction[vertex] = true
+			}
+		}
+	}
+	return isJunction
+}
+
+// scale gives a piece its share of what the file states for the whole line.
+func (l *Line) scale(share float64) {
+	l.Length = Round(l.Length*share, 9)
+	for _, amount := range []**float64{&l.ServiceTime, &l.DeadheadTime, &l.DeadheadCost} {
+		if *amount != nil {
+			*amount = new(Round(**amount*share, 9))
+		}
+	}
+}
+
+// Parts returns a line for each part of a MultiLineString.
+func (n *Network) Parts(line Line, parts [][]problem.Point) []Line {
+	whole := 0.0
+	for _, points := range parts {
+		whole += measure(points, n.Coordinates)
+	}
+	lines := make([]Line, len(parts))
+	for i, points := range parts {
+		lines[i] = line
+		lines[i].Points = points
+		if len(parts) > 1 && whole > 0 {
+			lines[i].scale(measure(points, n.Coordinates) / whole)
+		}
+	}
+	return lines
+}
