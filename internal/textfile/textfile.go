@@ -48,6 +48,9 @@ func readBytes(path string, limit int64) ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
+	if info.IsDir() {
+		return nil, errors.New("it is a folder, not a file")
+	}
 	tooLarge := fmt.Errorf("the file is larger than the limit of %.4g MiB", float64(limit)/(1<<20))
 	if info.Size() > limit {
 		return nil, tooLarge

@@ -1,0 +1,81 @@
+package format
+
+import (
+	"errors"
+	"testing"
+
+	"example.com/arclab/problem"
+)
+
+// fuzzLoad asks that any content gives an InputError, or an instance that is valid and can be stored.
+func fuzzLoad(f *testing.F, extension string, seeds ...string) {
+	for _, seed := range seeds {
+		f.Add([]byte(seed), false)
+		f.Add([]byte(seed), true)
+	}
+	f.Fuzz(func(t *testing.T, data []byte, undirected bool) {
+		settings := map[string]string{"problem": "laarp", "radius": "1"}
+		if undirected {
+			settings = map[string]string{"problem": "rarptd"}
+		}
+		wantSound(t, data, extension, settings)
+	})
+}
+
+func wantSound(t *testing.T, data []byte, extension string, settings map[string]string) {
+	draft, err := load(data, extension, settings)
+	if err != nil {
+		if _, ok := errors.AsType[*problem.InputError](err); !ok {
+			t.Fatalf("not an InputError: %v", err)
+		}
+		return
+	}
+	first := encoded(t, draft.Instance)
+	again, err := DecodeInstance([]byte(first))
+	if err != nil || encoded(t, again) != first {
+		t.Fatalf("the instance does not read back: %v\n%s", err, first)
+	}
+}
+
+func FuzzInstance(f *testing.F) {
+	village, _ := mustLoad(f, "testdata/village.osm", "classes=tertiary", "problem=rarptd")
+	fuzzLoad(f, ".json", sample(f, "triangle.json"), encoded(f, village))
+}
+
+func FuzzCARPLIB(f *testing.F) { fuzzLoad(f, ".dat", sample(f, "tiny.dat")) }
+
+func FuzzOSM(f *testing.F) { fuzzLoad(f, ".osm", sample(f, "village.osm")) }
+
+func FuzzGeoJSON(f *testing.F) {
+	fuzzLoad(f, ".geojson", sample(f, "lines.geojson"), collection("", `"u": 1, "v": 2, "length": 9, "name": ["a"]`, "[8,47],[8,47.01]"))
+}
+
+func FuzzEdgeList(f *testing.F) {
+	fuzzLoad(f, ".csv", sample(f, "streets.csv"), "title\nu;v;length;zone;service_time\n1;2;1.234,5;a;0\n2;2;0;b;1\n",
+		"from\tto\twkt\tlength_m\n1\t2\tLINESTRING (8 47, 8 47.01)\t1200\n")
+}
+
+func FuzzNodeList(f *testing.F) {
+	f.Add(sample(f, "junctions.csv"))
+	f.Add("id;name;x;y;site\n1;Café;0;0;x\n2;Mill;1,2;0;\n3;School;1,2;0,8;\n4;Market;0;0,9;\n")
+	edges := []byte(sample(f, "streets.csv"))
+	f.Fuzz(func(t *testing.T, nodes string) {
+		wantSound(t, edges, ".csv", map[string]string{"nodes": saved(t, "nodes.csv", nodes)})
+	})
+}
+
+func FuzzSolution(f *testing.F) {
+	f.Add([]byte(`{"status": "feasible", "cost": 1, "routes": [{"depot": 1, "steps": [{"link": 0, "from": 1, "to": 2, "serve": true}]}]}`))
+	in, _ := mustLoad(f, "testdata/triangle.json")
+	f.Fuzz(func(t *testing.T, data []byte) {
+		solution, err := DecodeSolution(data)
+		if err != nil {
+			wantFault(t, err)
+			return
+		}
+		_, _ = problem.Verify(in, solution) // any verdict will do, but no panic
+		if _, err := EncodeSolution(solution); err != nil {
+			t.Fatal(err)
+		}
+	})
+}
