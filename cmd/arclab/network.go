@@ -1,6 +1,7 @@
 package main
 
 import (
+	"errors"
 	"fmt"
 	"strings"
 
@@ -19,7 +20,7 @@ func (a assignments) Type() string   { return "KEY=VALUE" }
 func (a assignments) Set(pair string) error {
 	key, value, ok := strings.Cut(pair, "=")
 	if key = strings.TrimSpace(key); !ok || key == "" {
-		return fmt.Errorf("write it as KEY=VALUE")
+		return errors.New("write it as KEY=VALUE")
 	}
 	a[key] = value
 	return nil

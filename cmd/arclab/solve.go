@@ -23,6 +23,7 @@ type solveFlags struct {
 	seed              uint64
 	settings, options assignments
 	json, verbose     bool
+	exports           exportFlags
 }
 
 func solveCommand() *cobra.Command {
@@ -35,12 +36,13 @@ func solveCommand() *cobra.Command {
 		Long:  "Solve reads any network that convert reads, solves it, and verifies the answer.\n\n" + solverHelp(),
 		Example: `  arclab solve instance.json --solver exact
   arclab solve gdb19.dat --solver bc --json > solution.json
-  arclab solve town.osm --solver search --time-limit 10s --set duration=30 --set radius=1
+  arclab solve town.osm --solver search --time-limit 10s --set duration=30 --set radius=1 --out routes
   arclab solve streets.csv --solver search --option iterations=5000 --seed 7`,
 		Args: cobra.ExactArgs(1),
 		RunE: func(command *cobra.Command, args []string) error { return given.solve(command, args[0]) },
 	}
 	given.settings = addSettingsFlag(command)
+	given.exports.addTo(command)
 	flags := command.Flags()
 	flags.StringVar(&given.solver, "solver", "exact", "the `NAME` of the solver")
 	flags.Var(&given.timeLimit, "time-limit", "stop after this long, such as 90s or 4h; 0 sets no limit")
@@ -74,6 +76,10 @@ func (f *solveFlags) solve(command *cobra.Command, path string) error {
 	if err != nil {
 		return err
 	}
+	files, err := f.exports.plan(in, path, f.settings["nodes"])
+	if err != nil {
+		return err
+	}
 	config := solvers.Config{
 		TimeLimit: time.Duration(f.timeLimit), MemoryLimit: int64(f.memoryLimit), Seed: f.seed, Options: option.Values(f.options),
 	}
@@ -87,7 +93,7 @@ func (f *solveFlags) solve(command *cobra.Command, path string) error {
 	if err != nil {
 		return err
 	}
-	return f.print(command, in, solution)
+	return errors.Join(f.print(command, in, solution), writeExports(command.ErrOrStderr(), files, in, solution))
 }
 
 func (f *solveFlags) print(command *cobra.Command, in *problem.Instance, solution *problem.Solution) error {

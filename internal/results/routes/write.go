@@ -18,7 +18,7 @@ type Export struct {
 func Exports(in *problem.Instance) []Export {
 	exports := []Export{{".steps.xlsx", StepsXLSX}, {".steps.csv", StepsCSV}}
 	if HasCoordinates(in) {
-		exports = append(exports, Export{".geojson", GeoJSON})
+		exports = append(exports, Export{".routes.geojson", GeoJSON})
 	}
 	return exports
 }
