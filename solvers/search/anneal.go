@@ -5,14 +5,16 @@ import "math"
 const (
 	// Temperatures are in costs of a typical task.
 	hot  = 1
-	warm = 0.3
+	warm = 0.15
 	cold = 0.03
 	// Every period iterations, the prices of breaches move so that about feasibleShare of the states are feasible.
 	period        = 50
-	feasibleShare = 0.3
+	feasibleShare = 0.4
 	priceStep     = 1.1
 	// Prices stay within these multiples of a typical task's cost, per typical task of breach.
-	lowestPrice, startingPrice, highestPrice = 0.1, 10, 300
+	lowestPrice   = 0.1
+	startingPrice = 10
+	highestPrice  = 300
 )
 
 func (s *state) resetPrices() {
@@ -77,7 +79,7 @@ func (s *state) anneal(iterations int, heat float64) *plan {
 func (s *state) step(ceiling float64) (score, bool) {
 	s.work.spend()
 	s.ruin()
-	if s.recreate(math.Inf(1)) {
+	if s.recreate(ceiling) {
 		if next, accepted := s.settle(ceiling); accepted {
 			s.commit()
 			return next, true

@@ -51,7 +51,7 @@ func (t *timer) time(r *route) *itinerary {
 func (t *timer) findDetour(r *route) *itinerary {
 	key := uint64(r.depot) + 1
 	for _, v := range r.stops() {
-		key = (key ^ key>>29 + uint64(v.task) + 1) * 0x9e3779b97f4a7c15
+		key = (key ^ key>>29 + uint64(v.task) + 1) * hashFactor
 	}
 	detour, known := t.detours[key]
 	if known || t.credit < 1 {

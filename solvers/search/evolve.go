@@ -13,7 +13,7 @@ const (
 	// A scouting run has this many iterations for each task.
 	scoutingEffort = 10
 	// Later runs have the budget divided by generations, within these iterations for each task.
-	generations             = 150
+	generations             = 2000
 	leastEffort, mostEffort = 20, 200
 	// reshapeChance is how often a child gets other depots or another fleet instead of a second parent.
 	reshapeChance = 0.3
@@ -88,7 +88,7 @@ func (e *evolution) run(vehicles, iterations int, heat float64) *plan {
 		e.surcharge = min(4*e.surcharge+10*(e.DepotCost+e.VehicleCost+e.costUnit), 1e30)
 	}
 	if len(p.routes) > 0 {
-		e.admit(e.network, p)
+		e.admit(e.network, p, leastDistance*(1-float64(e.work.used)/float64(e.work.total())))
 	}
 	return p
 }
@@ -131,7 +131,8 @@ func (e *evolution) breed() {
 	}
 	if !e.countsVehicles() && len(e.Depots) == 1 || e.random.Float64() > reshapeChance {
 		e.recombine(mother, e.pick(e.random))
-		e.run(vehicles, e.effort(), warm)
+		e.focusOnChanges(mother)
+		e.run(vehicles, e.effort()*len(e.focus)/len(e.tasks), warm)
 		return
 	}
 	depots := mother.depots()
@@ -188,5 +189,22 @@ func (e *evolution) recombine(mother, father *plan) {
 	})
 	for _, r := range own[:max(0, len(own)-e.fleet)] {
 		e.adopt(r)
+	}
+}
+
+// focusOnChanges aims the annealing at the routes that the mother does not have.
+func (e *evolution) focusOnChanges(mother *plan) {
+	for _, r := range mother.routes {
+		index := e.routeOf[r.visits[1].task]
+		if index < 0 || !slices.EqualFunc(r.visits, e.routes[index].visits, func(a, b visit) bool { return a.task == b.task }) {
+			for _, v := range r.stops() {
+				e.focus = append(e.focus, v.task)
+			}
+		}
+	}
+	if len(e.focus) == 0 {
+		for _, t := range e.tasks[e.random.IntN(len(e.tasks))].near {
+			e.focus = append(e.focus, t)
+		}
 	}
 }

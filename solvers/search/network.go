@@ -21,6 +21,8 @@ type task struct {
 	ends [2]int32
 	// work is the most minutes that serving it can take.
 	work float64
+	// saving is the most that serving it can take off a route's cost: its own deadheading.
+	saving float64
 	// remoteness is the cost of a round trip from the nearest depot.
 	remoteness float64
 	// near lists the nearest tasks, nearest first, starting with this one.
@@ -65,7 +67,7 @@ func newNetwork(ctx context.Context, m *model.Model) *network {
 		}
 		n.findHomes(&n.tasks[t])
 		n.findNeighbours(t)
-		n.costUnit += m.Links[n.tasks[t].link].Cost / float64(len(n.tasks))
+		n.costUnit += n.tasks[t].saving / float64(len(n.tasks))
 		n.workUnit += n.tasks[t].work / float64(len(n.tasks))
 	}
 	n.costUnit = cmp.Or(n.costUnit, slices.Max(n.roads.metrics[0]), 1)
@@ -87,7 +89,9 @@ func (n *network) placeStops() {
 	}
 	for _, index := range n.Required {
 		link := n.Links[index]
-		n.tasks = append(n.tasks, task{link: index, ends: [2]int32{stop(link.Tail), stop(link.Head)}, work: mostService(n.Model, link)})
+		n.tasks = append(n.tasks, task{
+			link: index, ends: [2]int32{stop(link.Tail), stop(link.Head)}, work: mostService(n.Model, link), saving: link.Cost,
+		})
 	}
 }
 

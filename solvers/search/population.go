@@ -7,9 +7,9 @@ import (
 )
 
 const (
-	populationSize = 10
+	populationSize = 16
 	// Of two plans closer than this, the population keeps the better.
-	leastDistance = 0.15
+	leastDistance = 0.4
 )
 
 // population holds good plans that differ from each other, best first.
@@ -17,8 +17,8 @@ type population struct {
 	members []*plan
 }
 
-func (p *population) admit(n *network, child *plan) {
-	alike := func(member *plan) bool { return n.distance(child, member) < leastDistance }
+func (p *population) admit(n *network, child *plan, spacing float64) {
+	alike := func(member *plan) bool { return n.distance(child, member) <= spacing }
 	if slices.ContainsFunc(p.members, func(member *plan) bool { return n.better(member, child) && alike(member) }) {
 		return
 	}

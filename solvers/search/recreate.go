@@ -7,24 +7,31 @@ import (
 )
 
 const (
-	// blinkChance is how often insertion overlooks a gap, which varies its choices.
-	blinkChance = 0.01
-	// Up to this many tasks, insertion tries every route, and beyond it those of the nearest tasks.
-	fewTasks    = 250
-	nearbyTasks = 40
+	// Insertion overlooks about one gap in blinkPeriod, which varies its choices.
+	blinkPeriod = 100
+	// hashFactor scatters the bits of a number (Fibonacci hashing).
+	hashFactor = 0x9e3779b97f4a7c15
+	// Insertion tries the routes of this many nearest tasks, and once in widePeriod times all routes.
+	nearbyTasks = 20
+	widePeriod  = 20
 )
 
 // placement is where a task may go. A route of -1 is a new one from the depot at.
 type placement struct {
 	route int32
 	at    int
-	price float64
+	// price includes estimates; sure is the part of it that later insertions cannot undo.
+	price, sure float64
 }
 
 // recreate inserts the pending tasks one by one, each where it costs least. It returns false if
-// one fits nowhere, or if the insertions come to more than the allowance.
-func (s *state) recreate(allowance float64) bool {
+// one fits nowhere, or once the result is unlikely to stay under the ceiling.
+func (s *state) recreate(ceiling float64) bool {
 	s.orderPending()
+	floor := s.leastPrice()
+	for _, t := range s.pending {
+		floor -= s.tasks[t].saving
+	}
 	for i, t := range s.pending {
 		best := placement{price: math.Inf(1)}
 		if len(s.pending)-i > s.fewest-s.fleet {
@@ -33,7 +40,7 @@ func (s *state) recreate(allowance float64) bool {
 		if s.fleet < s.most {
 			best = s.bestNewRoute(t, best)
 		}
-		if allowance -= best.price; math.IsInf(best.price, 1) || allowance < 0 {
+		if floor += best.sure + s.tasks[t].saving; math.IsInf(best.price, 1) || floor > ceiling {
 			return false
 		}
 		if best.route < 0 {
@@ -59,9 +66,6 @@ func (s *state) orderPending() {
 
 // homePrice returns what serving t from a depot adds in penalty and in shortfall.
 func (s *state) homePrice(t *task, depot int) float64 {
-	if !s.Directed {
-		return 0
-	}
 	home, sector := t.homes[depot], s.sectors[depot]
 	change := s.shortfall(sector.served+1, sector.outside+home.outside) - s.shortfall(sector.served, sector.outside)
 	return home.penalty + s.shortfallPrice*change
@@ -75,11 +79,8 @@ func (s *state) findCandidates(t *task) []int32 {
 		if index := s.routeOf[u]; index >= 0 && s.seen[index] != s.stamp {
 			s.seen[index], found = s.stamp, append(found, index)
 		}
-		if len(found) == 2 && len(s.tasks) <= fewTasks {
-			break
-		}
 	}
-	if len(s.tasks) <= fewTasks || len(found) == 0 || s.random.IntN(20) == 0 {
+	if len(found) == 0 || s.random.IntN(widePeriod) == 0 {
 		for index := range s.routes {
 			if s.seen[index] != s.stamp && s.routes[index].size() > 0 {
 				found = append(found, int32(index))
@@ -93,21 +94,27 @@ func (s *state) findCandidates(t *task) []int32 {
 func (s *state) bestRoute(id int32) placement {
 	t := &s.tasks[id]
 	best := placement{price: math.Inf(1)}
-	// Serving a link can save at most its own deadheading.
-	saving := s.Links[t.link].Cost
+	least := t.work - s.pace*t.saving
+	blinks := s.random.Uint64() | 1
 	for _, index := range s.findCandidates(t) {
 		r := &s.routes[index]
 		overtime := s.estimate(r) - s.limit
-		base := s.homePrice(t, r.depot) - s.overtimePrice*s.lateness(overtime)
-		overtime += t.work
-		if base-saving+s.overtimePrice*s.lateness(overtime-s.pace*saving) >= best.price {
+		before, home := s.lateness(overtime), 0.0
+		if s.Directed {
+			home = s.homePrice(t, r.depot)
+		}
+		if home-t.saving+s.overtimePrice*(s.lateness(overtime+least)-before) >= best.price {
 			continue
 		}
-		blind := int(float64(s.random.Uint32()) / (blinkChance * (1 << 32)))
-		cost, at := s.cheapestGap(r, t, blind)
+		blinks *= hashFactor
+		cost, at := s.cheapestGap(r, t, int(blinks>>32*blinkPeriod>>32))
 		added := cost - r.cost
-		if price := base + added + s.overtimePrice*s.lateness(overtime+s.pace*added); price < best.price {
-			best = placement{route: index, at: at, price: price}
+		late := s.overtimePrice * (s.lateness(overtime+t.work+s.pace*added) - before)
+		if price := home + added + late; price < best.price {
+			best = placement{route: index, at: at, price: price, sure: added + t.homes[r.depot].penalty}
+			if s.exact {
+				best.sure += late
+			}
 		}
 	}
 	return best
@@ -123,8 +130,21 @@ func (s *state) bestNewRoute(id int32, best placement) placement {
 			price += s.VehicleCost
 		}
 		if price < best.price {
-			best = placement{route: -1, at: depot, price: price}
+			best = placement{route: -1, at: depot, price: price, sure: trip}
 		}
 	}
 	return best
+}
+
+// leastPrice returns the price of a ruined state, without the breaches that insertion or timing may remove.
+func (s *state) leastPrice() float64 {
+	for _, index := range s.touched {
+		r := &s.routes[index]
+		if r.overtime, r.detour = 0, nil; s.exact {
+			r.overtime = s.estimate(r) - s.limit
+		}
+	}
+	sc := s.score()
+	sc.shortfall = 0
+	return s.price(sc)
 }

@@ -13,6 +13,8 @@ const (
 	splitChance = 0.5
 	// revisitChance is how often a ruin may take several strings from one route.
 	revisitChance = 0.2
+	// lateChance is how often a ruin starts in a route that is late, if there is one.
+	lateChance = 0.2
 	// The chances that a ruin starts by exchanging the tails of two routes, or by moving one to its best depot.
 	crossChance  = 0.1
 	rehomeChance = 0.02
@@ -20,7 +22,7 @@ const (
 
 // ruin removes strings of tasks around a random one.
 func (s *state) ruin() {
-	seed := int32(s.random.IntN(len(s.tasks)))
+	seed := s.pickSeed()
 	switch draw := s.random.Float64(); {
 	case draw < crossChance:
 		s.cross(seed)
@@ -42,6 +44,22 @@ func (s *state) ruin() {
 			return
 		}
 	}
+}
+
+// pickSeed returns a task in the focus or, now and then, in a route that is late.
+func (s *state) pickSeed() int32 {
+	if s.random.Float64() < lateChance {
+		first := s.random.IntN(len(s.routes))
+		for i := range s.routes {
+			if r := &s.routes[(first+i)%len(s.routes)]; r.overtime > 0 {
+				return r.stops()[s.random.IntN(r.size())].task
+			}
+		}
+	}
+	if len(s.focus) > 0 {
+		return s.focus[s.random.IntN(len(s.focus))]
+	}
+	return int32(s.random.IntN(len(s.tasks)))
 }
 
 func (s *state) removeString(index, t int32, longest float64) {

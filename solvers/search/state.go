@@ -28,6 +28,8 @@ type state struct {
 	// open lists the depots that may start a route; the fleet stays within fewest and most.
 	open         []int
 	fewest, most int
+	// focus, if not empty, lists the tasks around which ruins start.
+	focus []int32
 	// overtimePrice is per minute, and shortfallPrice per arc beyond the service level.
 	overtimePrice, shortfallPrice float64
 	// surcharge lifts the cap on both prices.
@@ -56,7 +58,7 @@ func newState(n *network, work *budget, random *rand.Rand) *state {
 
 // clear leaves no route, and the given depots open.
 func (s *state) clear(open []int) {
-	s.routes, s.open, s.fleet = s.routes[:0], open, 0
+	s.routes, s.open, s.fleet, s.focus = s.routes[:0], open, 0, s.focus[:0]
 	clear(s.sectors)
 	for t := range s.routeOf {
 		s.routeOf[t] = -1
@@ -159,7 +161,7 @@ func (s *state) remove(index int32, first, end int) {
 func (s *state) dissolve(index int32) { s.remove(index, 1, len(s.routes[index].visits)-1) }
 
 // A breach counts as this share of a typical task more than it is, so that no breach is nearly free.
-const breachFloor = 0.05
+const breachFloor = 0.02
 
 // lateness returns the priced measure of a route's overtime.
 func (s *state) lateness(overtime float64) float64 {

@@ -3,11 +3,12 @@ package tsa
 import (
 	"context"
 	"fmt"
+	"strconv"
 
 	"example.com/arclab/option"
 	"example.com/arclab/problem"
 	"example.com/arclab/solvers"
-	"example.com/arclab/solvers/search"
+	"example.com/arclab/solvers/bc"
 )
 
 // route is the post-algorithm (§3.3.3). It routes each sector afresh, with as many vehicles as
@@ -53,11 +54,23 @@ func (r *run) routeSectors(ctx context.Context, s *sectoring, vehicleCost float6
 func (r *run) routeSector(ctx context.Context, sector *problem.Instance, share float64) (*problem.Solution, error) {
 	ctx, release := withShare(ctx, share)
 	defer release()
-	return solvers.Run(ctx, search.Solver(), sector, solvers.Config{
+	return solvers.Run(ctx, bc.Solver(), sector, solvers.Config{
 		MemoryLimit: r.config.MemoryLimit,
 		Seed:        r.config.Seed,
-		Options:     option.Values{"iterations": "20000"},
+		Options:     option.Values{"nodes": strconv.Itoa(r.nodeBudget(sector))},
 	})
+}
+
+// nodeBudget divides the work by the size of the sector's vehicle-indexed LP, which sets the cost of a node.
+func (r *run) nodeBudget(sector *problem.Instance) int {
+	minutes := 0.0
+	for i, link := range sector.Links {
+		if link.Required {
+			minutes += sector.ServiceTime(i)
+		}
+	}
+	vehicles := 1 + int(minutes/r.Params.Duration)
+	return max(1, r.config.Options.Int("work")/(len(sector.Links)*vehicles))
 }
 
 // instance returns the routing problem of one sector. Its vehicles may deadhead anywhere.

@@ -24,7 +24,10 @@ func Solver() solvers.Solver {
 		Problems: []problem.Kind{problem.LAARP},
 		Options: []option.Spec{
 			{Name: "iterations", Kind: option.Int, Default: "100", Min: 1, Help: "orders of the sites that the merging stage tries"},
-			{Name: "nodes", Kind: option.Int, Default: "10", Min: 1, Help: "branch-and-cut nodes for routing each sector"},
+			{
+				Name: "work", Kind: option.Int, Default: "2000", Min: 1,
+				Help: "budget for routing a sector: branch-and-cut gets work / (links × vehicles) nodes, and at least one",
+			},
 		},
 		UsesEngine: true,
 		Solve:      solve,
