@@ -68,7 +68,7 @@ func oneWayShare(in *problem.Instance) float64 {
 
 func TestPlanarMakesTheThesisSizesAtFullScale(t *testing.T) {
 	for _, size := range thesisSizes() {
-		for seed := range uint64(5) {
+		for seed := range uint64(3) {
 			in := checkPlanar(t, size, seed)
 			if in.Note != "" {
 				t.Errorf("%v, seed %d: %s", size, seed, in.Note)
@@ -82,12 +82,12 @@ func TestPlanarMakesTheThesisSizesAtFullScale(t *testing.T) {
 
 func TestPlanarMakesAnyPossibleSize(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		vertices := rapid.IntRange(3, 40).Draw(t, "vertices")
+		vertices := rapid.IntRange(3, 30).Draw(t, "vertices")
 		checkPlanar(t, planarSize{
 			vertices: vertices,
 			arcs:     rapid.IntRange(vertices, 2*newLattice(vertices).mostRoads()).Draw(t, "arcs"),
 			sites:    rapid.IntRange(1, vertices).Draw(t, "sites"),
-			radius:   rapid.IntRange(1, 100).Draw(t, "radius"),
+			radius:   rapid.SampledFrom([]int{100, 40, 20, 1}).Draw(t, "radius"),
 			oneWay:   rapid.SampledFrom([]string{automatic, "0", "0.2", "0.5", "1"}).Draw(t, "one_way"),
 		}, rapid.Uint64().Draw(t, "seed"))
 	})

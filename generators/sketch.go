@@ -60,16 +60,15 @@ func (s sketch) instance(base problem.Instance, scale int) *problem.Instance {
 	return &base
 }
 
-// redrawBudget is how many links are drawn in all before a network is shrunk instead.
-const redrawBudget = 40_000
+// mostDraws falls with the square of the links, as a draw's cost rises and its chance falls.
+func mostDraws(links int) int { return min(400, 8_000_000/(links*links)) }
 
 // firstFeasible applies the redraw rule. It draws until a network has a [witness]. Where the
 // size makes that rare, as with few sites for many vertices, it shrinks the last network by
 // a tenth at a time until that has one.
 func firstFeasible(base problem.Instance, draw func() sketch) (*problem.Instance, error) {
-	const leastCharge = 100 // caps the number of draws of a tiny network
 	var last sketch
-	for spent := 0; spent < redrawBudget; spent += max(leastCharge, len(last.roads), len(last.roads)*len(last.roads)/200) {
+	for draws := 0; draws == 0 || draws < mostDraws(len(last.roads)); draws++ {
 		last = draw()
 		if in := last.instance(base, fullScale); hasWitness(in) {
 			return in, nil

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"example.com/arclab/internal/graph"
+	"example.com/arclab/internal/tol"
 	"example.com/arclab/problem"
 )
 
@@ -18,7 +19,7 @@ func hasWitness(in *problem.Instance) bool {
 
 // witness tries to prove a sketch's instance feasible, with one vehicle for each required link.
 // A link goes to its nearest depot. One that is out of every depot's reach goes to a depot
-// that (3.9) still allows to take it. The network must be strongly connected.
+// that can serve it in time and that (3.9) still allows to take it. The network must be strongly connected.
 func witness(in *problem.Instance) []problem.Route {
 	arcs, lengths := make([]graph.Arc, len(in.Links)), make([]float64, len(in.Links))
 	for i, link := range in.Links {
@@ -42,10 +43,10 @@ func witness(in *problem.Instance) []problem.Route {
 		for i, arc := range arcs[:len(in.Links)] {
 			switch {
 			case taken[i] || !in.Links[i].Required:
-			case outside[i]:
-				far = append(far, arc)
-			case out.Distance[arc.Tail] <= nearest[arc.Tail]:
+			case !outside[i] && out.Distance[arc.Tail] <= nearest[arc.Tail]:
 				own = append(own, arc)
+			case outside[i] && inTime(in, i, out.Distance[arc.Tail]+back.Distance[arc.Head]):
+				far = append(far, arc)
 			}
 		}
 		slices.SortStableFunc(far, func(a, b graph.Arc) int { return cmp.Compare(out.Distance[a.Tail], out.Distance[b.Tail]) })
@@ -61,6 +62,12 @@ func witness(in *problem.Instance) []problem.Route {
 		}
 	}
 	return routes
+}
+
+// inTime reports whether a vehicle can serve a link and deadhead so many km.
+func inTime(in *problem.Instance, link int, km float64) bool {
+	const minutesPerHour = 60
+	return km*minutesPerHour/in.Params.DeadheadSpeed+in.ServiceTime(link) <= in.Params.Duration+tol.Time
 }
 
 // roundTrip deadheads to an arc, serves it and returns. back holds paths in the reversed network.

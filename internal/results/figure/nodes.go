@@ -35,6 +35,10 @@ func (s symbol) draw(c draw.Canvas, centres []vg.Point, labels []string) {
 		return
 	}
 	path := s.marker.Path(s.radius, centres...)
+	if s.marker != paper.Circle { // a halo sets depots and sites off from busy roads
+		c.SetLineStyle(paper.Pen{Color: paper.White, Width: 3}.Line())
+		c.Stroke(path)
+	}
 	c.SetColor(s.fill)
 	c.Fill(path)
 	c.SetLineStyle(paper.Pen{Color: paper.Ink, Width: 0.7}.Line())
@@ -81,7 +85,7 @@ func (v View) drawNodes(c draw.Canvas, roads *network, f frame) {
 		centres, labels := group(junctions)
 		junctionSymbol.draw(c, centres, labels)
 	} else {
-		site.radius, siteLabels = 4, nil
+		site.radius, siteLabels = 4.5, nil
 	}
 	site.draw(c, sites, siteLabels)
 	depots, _ := group(v.Depots)
