@@ -45,7 +45,7 @@ func solveCommand() *cobra.Command {
 	given.exports.addTo(command)
 	flags := command.Flags()
 	flags.StringVar(&given.solver, "solver", "exact", "the `NAME` of the solver")
-	flags.Var(&given.timeLimit, "time-limit", "stop after this long, such as 90s or 4h; 0 sets no limit")
+	flags.Var(&given.timeLimit, "time-limit", "stop after this long, such as 90s or 4h; 0 sets no limit; without this flag, search stops at its iteration budget")
 	flags.Var(&given.memoryLimit, "memory-limit", "stop with the best answer near this much memory, such as 500MiB")
 	flags.Uint64Var(&given.seed, "seed", 1, "the seed of the solver's random choices")
 	flags.Var(given.options, "option", "set an option of the solver (repeatable)")
@@ -82,6 +82,10 @@ func (f *solveFlags) solve(command *cobra.Command, path string) error {
 	}
 	config := solvers.Config{
 		TimeLimit: time.Duration(f.timeLimit), MemoryLimit: int64(f.memoryLimit), Seed: f.seed, Options: option.Values(f.options),
+	}
+	// Given a deadline, search would use all of it, however small the instance.
+	if solver.Name == "search" && !command.Flags().Changed("time-limit") {
+		config.TimeLimit = 0
 	}
 	if f.verbose {
 		config.Log = slog.New(slog.NewTextHandler(command.ErrOrStderr(), &slog.HandlerOptions{Level: slog.LevelDebug}))

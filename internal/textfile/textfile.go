@@ -86,7 +86,7 @@ func Decode(data []byte) (string, error) {
 	if !utf8.ValidString(text) {
 		return "", &problem.InputError{
 			Place: Line(text, strings.IndexRune(text, utf8.RuneError)),
-			Cause: "the file is marked as UTF-8, but this line is not; save it again as UTF-8",
+			Cause: "the file is UTF-8, but this line is not; save it again as UTF-8",
 		}
 	}
 	return text, nil
@@ -105,12 +105,36 @@ func encodingOf(data []byte) encoding.Encoding {
 		return unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)
 	case starts("\xfe\xff"), paired && data[0] == 0 && data[1] != 0:
 		return unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)
-	case starts(byteOrderMark), utf8.Valid(data):
+	case starts(byteOrderMark), isMostlyUTF8(data):
 		return nil
 	default:
 		return charmap.Windows1252
 	}
 }
+
+// isMostlyUTF8 keeps one stray byte from garbling all other accents. Windows-1252 forms a valid
+// sequence by chance now and then, but hardly ever one that starts with Â or Ã.
+func isMostlyUTF8(data []byte) bool {
+	if utf8.Valid(data) {
+		return true
+	}
+	balance := 0
+	for len(data) > 0 {
+		char, size := utf8.DecodeRune(data)
+		switch data = data[size:]; {
+		case size > 1 && char <= 0xff:
+			return true
+		case size > 1:
+			balance++
+		case char == utf8.RuneError:
+			balance--
+		}
+	}
+	return balance > 0
+}
+
+// IsGuessed reports whether [Decode] takes data for Windows-1252, which nothing in a file can confirm.
+func IsGuessed(data []byte) bool { return encodingOf(data) == charmap.Windows1252 }
 
 // Line names the line of text that holds the byte at offset, as in "line 7".
 func Line(text string, offset int) string {

@@ -24,7 +24,7 @@ func TestDecode(t *testing.T) {
 			t.Errorf("%s: got %q, %v", name, got, err)
 		}
 	}
-	for _, data := range []string{"ab\nc\x00d", "\xef\xbb\xbfa\nb\xe9"} {
+	for _, data := range []string{"ab\nc\x00d", "\xef\xbb\xbfa\nb\xe9", "é\nb\xe9"} {
 		if _, err := Decode([]byte(data)); err == nil || !strings.HasPrefix(err.Error(), "line 2: ") {
 			t.Errorf("%q: got %v", data, err)
 		}

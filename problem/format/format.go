@@ -49,6 +49,9 @@ func load(data []byte, extension string, settings map[string]string) (*source.Dr
 	if err != nil {
 		return nil, err
 	}
+	if input.text != "" && textfile.IsGuessed(data) {
+		draft.Note("the file is not Unicode and is read as Windows-1252; if names look wrong, save it as UTF-8")
+	}
 	for _, key := range readerKeys {
 		if _, isSet := settings[key]; isSet && !slices.Contains(kind.keys, key) {
 			draft.Note("the setting %s has no effect on %s", key, kind.name)

@@ -30,6 +30,13 @@ func paramKeys() []string {
 	return slices.Compact(slices.Sorted(slices.Values(keys)))
 }
 
+// SteersLoad reports whether a setting bears on how a file is read or on where default sites go.
+// Any other gives the same instance whether it is passed to [Load] or later to [Apply].
+func SteersLoad(key string) bool {
+	return slices.Contains(readerKeys, key) ||
+		slices.Contains([]string{"problem", "sites", "depot", "layout", "radius", "duration", "service_speed", "deadhead_speed"}, key)
+}
+
 // ResolvePaths returns a copy of settings in which the path of a node list, if relative, starts from dir.
 func ResolvePaths(settings map[string]string, dir string) map[string]string {
 	resolved := maps.Clone(settings)

@@ -21,6 +21,9 @@ func readNodes(t *table, decimal byte) (nodeList, error) {
 	if x.Unit != y.Unit || t.columns.Has(roads.X) != t.columns.Has(roads.Y) {
 		return nodeList{}, t.fault(t.header.number, "the columns %q and %q are not a pair of coordinates in one unit", x.Heading, y.Heading)
 	}
+	if len(t.rows) == 0 {
+		return nodeList{}, t.fault(t.header.number, "there are no nodes under the header")
+	}
 	list := nodeList{unit: x.Unit}
 	notation := t.notations(decimal)
 	firstAt := map[string]int{}
@@ -85,7 +88,7 @@ func (l nodeList) place(network *roads.Network) error {
 		}
 		index[names[i]] = i
 	}
-	hasPositions := len(l.nodes) > 0 && l.nodes[0].At != nil
+	hasPositions := l.nodes[0].At != nil
 	used := 0
 	for i := range network.Nodes {
 		node := &network.Nodes[i]

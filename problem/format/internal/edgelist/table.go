@@ -117,8 +117,8 @@ func (t *table) add(next row) error {
 	switch {
 	case isBlank(next.cells) || isComment:
 		return nil
-	case len(t.rows) == source.MaxItems/2:
-		return t.fault(next.number, "there are more rows than the limit of %d", source.MaxItems/2)
+	case len(t.rows) == source.MaxRoads:
+		return t.fault(next.number, "there are more rows than the limit of %d", source.MaxRoads)
 	case t.sheet == "" && len(next.cells) > width && !isBlank(next.cells[width:]):
 		return t.fault(next.number, "the row has %d cells and the header %d; a cell that holds %q must be in quotes",
 			len(next.cells), width, t.delimiter)

@@ -8,6 +8,8 @@ import (
 	"strconv"
 	"strings"
 
+	"golang.org/x/text/unicode/norm"
+
 	"example.com/arclab/problem"
 	"example.com/arclab/problem/format/internal/source"
 )
@@ -42,8 +44,8 @@ func (n *Network) settle(options Options) error {
 	if len(n.Roads) == 0 {
 		return &problem.InputError{Cause: "there are no roads in it"}
 	}
-	if len(n.Roads) > source.MaxItems/2 {
-		return &problem.InputError{Cause: fmt.Sprintf("it has %d roads, more than the limit of %d", len(n.Roads), source.MaxItems/2)}
+	if len(n.Roads) > source.MaxRoads {
+		return &problem.InputError{Cause: fmt.Sprintf("it has %d roads, more than the limit of %d", len(n.Roads), source.MaxRoads)}
 	}
 	if err := n.settleUnits(options); err != nil {
 		return err
@@ -78,7 +80,7 @@ func (n *Network) instanceNodes(frame *problem.Frame) []problem.Node {
 		nodes[i] = problem.Node{ID: id, Name: node.Label}
 		if !isID {
 			nodes[i], next = problem.Node{ID: next, Name: node.Name}, next+1
-			folded := strings.ToLower(strings.Join(strings.Fields(node.Name), " "))
+			folded := strings.ToLower(strings.TrimRight(strings.Join(strings.Fields(norm.NFKC.String(node.Name)), " "), ".,"))
 			if other, seen := spelling[folded]; seen && !warned {
 				n.Note("%q and %q are read as two nodes", other, node.Name)
 				warned = true

@@ -1,6 +1,7 @@
 package roads
 
 import (
+	"errors"
 	"fmt"
 	"math"
 	"regexp"
@@ -69,6 +70,9 @@ type Notation struct {
 
 // Parse reads a finite number with either decimal mark and with thousands in groups.
 func (n Notation) Parse(text string) (float64, error) {
+	if text == "" {
+		return 0, errors.New("it is empty")
+	}
 	plain := strings.Replace(text, "−", "-", 1)
 	mark := evidentMark(plain)
 	if at := strings.IndexAny(plain, ".,"); mark == 0 && at >= 0 {

@@ -12,6 +12,8 @@ const (
 	MaxBytes = 1 << 30
 	// MaxItems bounds the nodes and the links of a network, each.
 	MaxItems = 2_000_000
+	// MaxRoads bounds the roads of a map or a list, each of which may give two nodes and two links.
+	MaxRoads = MaxItems / 2
 )
 
 // Draft is an instance as a file gives it, before settings, defaults and validation.
