@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"maps"
+	"slices"
 
 	"example.com/arclab/generators"
 	"example.com/arclab/internal/pipeline/manifest"
@@ -37,7 +38,7 @@ func (b *builder) variant(d *design, m member, replication int, at point) (made 
 	case m.set.Sector != nil:
 		made, err = b.sector(m, replication, settings.With(at.settings))
 	case m.file != "":
-		made, err = b.loaded(m, settings, at.settings)
+		made, err = b.loaded(m, d.from.Dir, settings, at.settings)
 	default:
 		seed := generatorSeed(d.from.Seed, m.Name, replication)
 		return b.generated(m, seed, m.Options.With(at.generator), settings.With(at.settings))
@@ -67,18 +68,22 @@ func (b *builder) generated(m member, seed uint64, given, settings manifest.Sett
 	return made, nil
 }
 
-// loaded reads a file with its settings, which may steer the choice of sites, and applies
-// the grid's afterwards, so that every grid point has the same network.
-func (b *builder) loaded(m member, settings, ofGrid manifest.Settings) (variant, error) {
-	id := fmt.Sprintf("%q%q", m.file, settings.Values())
+// loaded gives each grid point the instance that --set would give. It reads the file again
+// only for the grid's settings that steer the reading, such as the radius that sites are spread for.
+func (b *builder) loaded(m member, dir string, settings, ofGrid manifest.Settings) (variant, error) {
+	settings, ofGrid = settings.With(filtered(ofGrid, true)), filtered(ofGrid, false)
+	values := format.ResolvePaths(settings.Values(), dir)
+	id := fmt.Sprintf("%q%q", m.file, values)
 	if b.networks[id] == nil {
-		in, notes, err := format.Load(m.file, settings.Values())
+		in, notes, err := format.Load(m.file, values)
 		if err != nil {
 			return variant{}, m.fault(err, settings)
 		}
 		b.networks[id] = in
 		for _, note := range notes {
-			b.draft.Notes = append(b.draft.Notes, m.file+": "+note)
+			if note = m.file + ": " + note; !slices.Contains(b.draft.Notes, note) {
+				b.draft.Notes = append(b.draft.Notes, note)
+			}
 		}
 	}
 	made, err := b.apply(id, ofGrid)
@@ -86,6 +91,12 @@ func (b *builder) loaded(m member, settings, ofGrid manifest.Settings) (variant,
 		return variant{}, m.fault(err, ofGrid)
 	}
 	return made, nil
+}
+
+func filtered(settings manifest.Settings, steersLoad bool) manifest.Settings {
+	kept := maps.Clone(settings)
+	maps.DeleteFunc(kept, func(key string, _ manifest.Setting) bool { return format.SteersLoad(key) != steersLoad })
+	return kept
 }
 
 func (b *builder) apply(network string, settings manifest.Settings) (variant, error) {
