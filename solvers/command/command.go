@@ -25,7 +25,7 @@ import (
 
 const (
 	// A program has this long past its time limit, and a twentieth of the limit, to start and to print.
-	grace = 2 * time.Second
+	grace = 5 * time.Second
 	// windDown is the time between SIGTERM and SIGKILL.
 	windDown = time.Second
 
