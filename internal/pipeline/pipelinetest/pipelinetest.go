@@ -2,6 +2,7 @@
 package pipelinetest
 
 import (
+	"errors"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -9,6 +10,8 @@ import (
 	"syscall"
 	"testing"
 	"time"
+
+	"example.com/arclab/problem"
 )
 
 const childVariable = "ARCLAB_TEST_CHILD"
@@ -82,4 +85,13 @@ func AwaitEnd(t testing.TB, id int) {
 		stat, _ := os.ReadFile(fmt.Sprintf("/proc/%d/stat", id))
 		return syscall.Kill(id, 0) != nil || strings.Contains(string(stat), ") Z ")
 	})
+}
+
+// BadInput checks that err is a [*problem.InputError] with each of the phrases.
+func BadInput(t testing.TB, err error, phrases ...string) {
+	t.Helper()
+	if _, ok := errors.AsType[*problem.InputError](err); !ok {
+		t.Fatalf("got %v, want bad input with %q", err, phrases)
+	}
+	Contains(t, err.Error(), phrases...)
 }
