@@ -15,7 +15,8 @@ type Dataset struct {
 	Runs        []Run
 }
 
-// Experiment is one experiment of a manifest.
+// Experiment is one experiment of a manifest. Output folders store it as JSON, so its
+// fields, and those of its specs, keep their names.
 type Experiment struct {
 	Name, Title string
 	// Tables and Figures are the outputs that the manifest declares.

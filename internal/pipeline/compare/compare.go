@@ -42,8 +42,8 @@ func Compare(old, now *Outcome, slower float64) Comparison {
 	}
 	clockBound := map[string]bool{}
 	for _, r := range slices.Concat(old.runs, now.runs) {
-		if r.done() && !r.repeats() {
-			clockBound[r.text("key")] = true
+		if key := r.text("key"); key != "" && r.done() && !r.repeats() {
+			clockBound[key] = true
 		}
 	}
 	for i, label := range old.labels(byCell) {

@@ -84,7 +84,8 @@ func TestASolverAxisLeavesOtherSolversOneRun(t *testing.T) {
 }
 
 const edge = `{"format": 1, "name": "x", "problem": "rarptd", "nodes": [{"id": 1}, {"id": 2}], "depot": 1,
-"links": [{"from": 1, "to": 2, "length": %d}], "params": {"duration": 240, "service_speed": 15, "deadhead_speed": 40, "deadhead_cost": 5}}`
+"links": [{"from": 1, "to": 2, "length": %d}], "params": {"duration": 240, "service_speed": 15, "deadhead_speed": 40, "deadhead_cost": 5,
+"theta": 0, "xi": 0, "mu": 1, "fleet": "min"}}`
 
 func TestFilesAreFoundFromTheManifest(t *testing.T) {
 	dir := filepath.Join(t.TempDir(), "odd [name]")
@@ -125,8 +126,8 @@ func TestFaultsThatOnlyInstancesShow(t *testing.T) {
 	const picked = `sector_of = { experiment = "design", solver = "search", grid.service_level = 0.7 }` + "\n"
 	huge := fmt.Sprintf("grid.mu = %[1]s\ngrid.theta = %[1]s\ngrid.xi = %[1]s", pipelinetest.List(1000))
 	for text, want := range map[string]string{
-		study + "grid.mu = [0.5,\n1.5]":                  "line 6: experiments.e.grid.mu: instance net: params.mu: 1.5 is outside [0, 1]",
-		study + "set.theta = 0.9\nset.xi = 0.9":          "line 6: experiments.e.set.xi: instance net: params.xi: (4.10) is broken",
+		study + "grid.mu = [0.5,\n1.5]":                  "line 6: experiments.e.grid.mu: instance net: setting mu: 1.5 is outside [0, 1]",
+		study + "set.theta = 0.9\nset.xi = 0.9":          "line 6: experiments.e.set.xi: instance net: setting xi: (4.10) is broken",
 		study + "grid.thetta = [0.1]":                    `did you mean "theta"?`,
 		study + "grid.generator.edges = [600]":           "line 5",
 		study + "only = 'mesh*'":                         `no instance matches "mesh*"`,
