@@ -23,7 +23,7 @@ func (r *report) page() page.Page {
 		Summary: fmt.Sprintf("%d of %d runs are done. Profile: %s. Every solution shown has passed the verifier.", count[results.Done], len(r.study.All), r.dataset.Profile),
 	}
 	if r.hasThesis() {
-		p.Title, p.Scope = "Arc routing with time duration and uncertainty: a reproduction of Chen (2017)", r.thesisScope()
+		p.Title, p.Scope = "Arc routing with time duration: Chen (2017) rerun", r.thesisScope()
 	}
 	if d := r.options.Differences; d != nil && d.Regressed {
 		p.Warnings = append(p.Warnings, "There is a regression against "+d.Against+". See Differences.")
@@ -45,16 +45,21 @@ var ownScope = []page.Statement{{
 }}
 
 func (r *report) thesisScope() []page.Statement {
-	unlike := "Digits. The thesis publishes neither its instances nor its code, so our networks are others of the same sizes, and their costs differ. " +
-		"Times come from another machine, another engine and other limits."
-	for _, note := range study.InstanceNotes(r.study.Runs(study.Freeway)) {
-		unlike += " The network of Tables 3-2, 3-3 and 4-2 to 4-4: " + note
-	}
 	return []page.Statement{
 		{Heading: "What can be compared with the thesis", Text: "Its models, its algorithms, the sizes of its instances, the layouts of its tables, and its conclusions. " +
 			"Each published table stands beside ours, labelled as such. No seed was chosen to come near a published figure."},
-		{Heading: "What cannot", Text: unlike},
+		{Heading: "What cannot", Text: "Digits. The thesis publishes neither its instances nor its code, so our networks are others of the same sizes, and their costs differ. " +
+			"Times come from another machine, another engine and other limits. " + r.networkNote()},
 	}
+}
+
+// networkNote says what stands for the thesis's real network, if the instance says so of itself.
+func (r *report) networkNote() string {
+	notes := study.InstanceNotes(r.study.Runs(study.Freeway))
+	if len(notes) == 0 {
+		return ""
+	}
+	return "The network of §3.5.3 and §4.4.3: " + strings.Join(notes, " ")
 }
 
 func (r *report) addDifferences() {

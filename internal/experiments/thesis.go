@@ -19,6 +19,10 @@ func (r *report) addClaims() {
 		return
 	}
 	t := tables.Claims(findings)
+	network := r.networkNote()
+	if network != "" {
+		t.Notes = append(t.Notes, network)
+	}
 	if r.isSmoke() {
 		t.Notes = append(t.Notes, smokeWarning)
 	}
@@ -30,9 +34,9 @@ func (r *report) addClaims() {
 	}
 	r.addSection(page.Section{
 		Title: "Claims",
-		Introduction: fmt.Sprintf("Of the thesis's conclusions, those that hold here number %d, those that do not hold %d, and the undecided %d. %s",
+		Introduction: fmt.Sprintf("Hold: %d. Do not hold: %d. Undecided: %d. %s",
 			count[claims.Holds], count[claims.DoesNotHold], count[claims.Undecided], tables.ClaimsNote),
-		Blocks: []page.Block{{Claims: study.Each(findings, pageClaim), Downloads: []page.Link{{Text: "CSV", Path: results.ClaimsFile}}}},
+		Blocks: []page.Block{{Claims: study.Each(findings, pageClaim), Downloads: []page.Link{{Text: "CSV", Path: results.ClaimsFile}}, Note: network}},
 	})
 }
 

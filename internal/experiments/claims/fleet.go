@@ -73,7 +73,7 @@ func fleetSensitivity() Claim {
 		ID:        "fleet-sensitivity",
 		Statement: "A larger fleet is less sensitive to uncertainty.",
 		Published: "dearer or infeasible at 7 levels with 2 vehicles, and at 0 with 5",
-		Statistic: "The levels that are dearer than the lowest or infeasible, for the smallest fleet that suffices less for the largest", Unit: "levels",
+		Statistic: "The levels that are dearer than the lowest or infeasible, for the smallest fleet that suffices, minus those for the largest", Unit: "levels",
 		holds: above(0),
 	})
 }

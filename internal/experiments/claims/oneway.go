@@ -48,7 +48,7 @@ func oneWayDepots() Claim {
 		ID:        "one-way-depots",
 		Statement: "More one-way roads need more depots.",
 		Published: "the depots cost up to 37.5% more at q = 0.5 than at q = 0.2",
-		Statistic: "The mean number of depots at the higher q less that at the lower", Unit: "depots",
+		Statistic: "The mean number of depots at the higher q minus that at the lower", Unit: "depots",
 		holds: above(0),
 	})
 }
@@ -58,7 +58,7 @@ func oneWayDeadheading() Claim {
 		ID:        "one-way-deadheading",
 		Statement: "More one-way roads need more deadheading.",
 		Published: "deadheading costs up to 133.4% more at q = 0.5 than at q = 0.2",
-		Statistic: "The mean deadheading cost at the higher q less that at the lower", Unit: "cost",
+		Statistic: "The mean deadheading cost at the higher q minus that at the lower", Unit: "cost",
 		holds: above(0),
 	})
 }
@@ -75,7 +75,7 @@ func oneWayPenalty() Claim {
 		ID:        "one-way-penalty",
 		Statement: "More one-way roads leave the penalty cost level.",
 		Published: "no figure is given",
-		Statistic: "The mean penalty at the higher q less that at the lower, over the mean of the two", Unit: "%",
+		Statistic: "The mean penalty at the higher q minus that at the lower, over the mean of the two", Unit: "%",
 		holds: between(-25, 25),
 	})
 }
@@ -85,7 +85,7 @@ func oneWayImbalance() Claim {
 		ID:        "one-way-imbalance",
 		Statement: "More one-way roads worsen the balance of workloads.",
 		Published: "26.7 min at q = 0.5 against 13.5 min at q = 0.2",
-		Statistic: "The mean imbalance at the higher q less that at the lower", Unit: "min",
+		Statistic: "The mean imbalance at the higher q minus that at the lower", Unit: "min",
 		holds: above(0),
 	})
 }
@@ -95,7 +95,7 @@ func oneWayOverlap() Claim {
 		ID:        "one-way-overlap",
 		Statement: "More one-way roads make sectors overlap more.",
 		Published: "2.67% at q = 0.5 against 1.16% at q = 0.2",
-		Statistic: "The mean overlap at the higher q less that at the lower", Unit: "points",
+		Statistic: "The mean overlap at the higher q minus that at the lower", Unit: "points",
 		holds: above(0),
 	})
 }

@@ -1,6 +1,7 @@
 package claims
 
 import (
+	"fmt"
 	"math"
 	"slices"
 
@@ -15,9 +16,9 @@ func tsaOverlap() Claim {
 		ID: "tsa-overlap", Section: "3.5.3",
 		Statement: "TSA's sectors overlap less than B&C's.",
 		Published: "7.86% against 11.63%, on the Shanghai network",
-		Statistic: "TSA's mean overlap less B&C's, on the networks of Tables 3-1 and 3-3", Unit: "points",
+		Statistic: "TSA's mean overlap minus B&C's, on the networks of Tables 3-1 and 3-3", Unit: "points",
 		experiments: []string{study.Comparison, study.Freeway},
-		observe:     observeShape("overlap", "%.2f%% against %.2f%% on %d networks"),
+		observe:     observeShape("overlap", "%.2f%% against %.2f%%"),
 		holds:       below(0),
 	}
 }
@@ -27,9 +28,9 @@ func tsaCompactness() Claim {
 		ID: "tsa-compactness", Section: "3.5.3",
 		Statement: "TSA's sectors are more compact than B&C's.",
 		Published: "CR 0.227 against 0.213, on the Shanghai network",
-		Statistic: "TSA's mean CR less B&C's, on the networks of Tables 3-1 and 3-3", Unit: "CR",
+		Statistic: "TSA's mean CR minus B&C's, on the networks of Tables 3-1 and 3-3", Unit: "CR",
 		experiments: []string{study.Comparison, study.Freeway},
-		observe:     observeShape("cr", "CR %.3f against %.3f on %d networks"),
+		observe:     observeShape("cr", "CR %.3f against %.3f"),
 		holds:       above(0),
 	}
 }
@@ -46,6 +47,10 @@ func observeShape(measure, format string) func(study.Draw) observation {
 		if lack := lacking(cases, tsa, study.BC, study.TSA); lack != nil {
 			return *lack
 		}
-		return observed(difference(study.Mean(tsa), study.Mean(bc)), format, study.Mean(tsa), study.Mean(bc), len(study.Known(tsa)))
+		o := observed(difference(study.Mean(tsa), study.Mean(bc)), format+" on %d networks", study.Mean(tsa), study.Mean(bc), len(study.Known(tsa)))
+		if last := len(cases) - 1; len(draw[study.Freeway]) > 0 && !math.IsNaN(tsa[last]) {
+			o.detail += fmt.Sprintf("; "+format+" on %s alone", tsa[last], bc[last], cases[last].Name)
+		}
+		return o
 	}
 }

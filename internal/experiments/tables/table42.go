@@ -2,9 +2,11 @@ package tables
 
 import (
 	"fmt"
+	"strings"
 
 	"example.com/arclab/internal/experiments/study"
 	"example.com/arclab/internal/results/table"
+	"example.com/arclab/problem"
 )
 
 func table42() Thesis {
@@ -35,6 +37,15 @@ func ours42(draw study.Draw, _ []table.Row) table.Table {
 		Title:  fmt.Sprintf("Overtime of the worst route in %s (min) (|K| = %d)", grid.Name, fleet),
 		Header: header42(grid.Levels),
 		Notes:  append([]string{"A column is the optimal solution for one level of uncertainty, and a row the level whose worst case it meets."}, proofNotes(grid, fleet)...),
+	}
+	var untied []string
+	for _, level := range grid.Levels {
+		if run := grid.Answer(fleet, level); run.Optimal() && run.Solution.Stop != problem.StopCompleted {
+			untied = append(untied, level.String())
+		}
+	}
+	if len(untied) > 0 {
+		t.Notes = append(t.Notes, "A limit stopped the choice among equal optima for "+strings.Join(untied, ", ")+". Another run may give these columns other values.")
 	}
 	for _, under := range grid.Levels {
 		row := table.Texts(under.String())

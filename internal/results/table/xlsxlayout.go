@@ -163,11 +163,11 @@ func (s style) definition() *excelize.Style {
 	}
 	switch s.kind {
 	case NumberKind:
-		align.Horizontal, align.WrapText, align.Indent = "right", false, 1
+		align.Horizontal, align.WrapText = "right", false
 	case ProseKind:
 		align.Horizontal = "left"
 	case GapKind:
-		font.Italic, font.Color = true, "9A4A00"
+		align.Horizontal, font.Italic, font.Color = "right", true, "9A4A00"
 	}
 	for _, side := range []string{"left", "right", "top", "bottom"} {
 		definition.Border = append(definition.Border, excelize.Border{Type: side, Color: "B8C2CC", Style: 1})
