@@ -115,6 +115,7 @@ func TestNamesStayTextAndInsideTheFolder(t *testing.T) {
 	runs := ownRuns(name, strings.ToUpper(name))
 	for i := range runs {
 		runs[i].Experiment, runs[i].FromFile = name, true
+		*runs[i].Solution.Cost = 7.5 // route exports verify it
 	}
 	spec := results.PivotSpec{Name: name, Rows: []string{"instance"}, Columns: []string{"solver"}, Measure: "cost"}
 	dataset := declaring(runs, spec, spec)
