@@ -46,7 +46,7 @@ func TestTable31FromPublishedResults(t *testing.T) {
 			t.Errorf("%s has the gap %s and the cost %s", row[0], row[5], ours[i][6])
 		}
 	}
-	wantVerdicts(t, dir, "holds", "tsa-cost", "tsa-time")
+	wantVerdicts(t, dir, "holds", "tsa-cost", "tsa-worst-cost", "tsa-time")
 }
 
 func TestGapsAreMarkedAndExtraSolversKeepToTheirColumns(t *testing.T) {

@@ -26,7 +26,7 @@ func tsaWorstCost() Claim {
 		Statistic: "The largest κ over the instances of Table 3-1", Unit: "%",
 		experiments: []string{study.Comparison},
 		observe:     observeKappa(slices.Max),
-		holds:       atMost(12.2),
+		holds:       atMost(12.25), // the thesis prints its 12.216 as 12.2
 	}
 }
 
