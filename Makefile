@@ -3,6 +3,8 @@ GO ?= go
 PROFILE ?= quick
 OUT ?= out
 JOBS ?=
+DIST ?= dist
+PLATFORMS ?= linux/amd64 linux/arm64 darwin/amd64 darwin/arm64
 
 export CGO_ENABLED ?= 0
 
@@ -20,6 +22,10 @@ build: ## Build bin/arclab and obtain the HiGHS engine
 test: ## Run the tests
 	$(GO) test ./...
 
+.PHONY: test-race
+test-race: ## Run the tests under the race detector, which needs a C compiler
+	CGO_ENABLED=1 $(GO) test -race -timeout 30m ./...
+
 .PHONY: reproduce
 reproduce: build ## Solve the thesis's experiments and write its tables and figures
 	$(ARCLAB) reproduce $(RUN_FLAGS)
@@ -33,6 +39,10 @@ figure-%: build ## The same for a figure, as in make figure-3-5
 .PHONY: performance-profile price-of-robustness
 performance-profile price-of-robustness: build
 	$(ARCLAB) reproduce $(RUN_FLAGS) --only '$@'
+
+.PHONY: dist
+dist: build ## Build release archives, with the engine and the licences, into dist/
+	GO='$(GO)' bash scripts/dist.sh $(ARCLAB) '$(DIST)' $(PLATFORMS)
 
 .PHONY: clean
 clean: ## Remove bin/ and dist/; results stay
