@@ -94,7 +94,6 @@ func BenchmarkGenerate(b *testing.B) {
 	}{
 		{"planar-135", planar(), planarSize{42, 135, 6, 22, "0.5"}.options()},
 		{"planar-2000", planar(), planarSize{600, 2000, 60, 20, "0.3"}.options()},
-		{"planar-30000", planar(), planarSize{10000, 30000, 50, 20, "0.3"}.options()},
 		{"undirected-90", undirected(), undirectedSize(60, 90)},
 		{"undirected-2000", undirected(), undirectedSize(1333, 2000)},
 		{"undirected-2994-dense", undirected(), undirectedSize(1000, 2994)},

@@ -23,13 +23,14 @@ func Sector(in *problem.Instance, solution *problem.Solution, vehicles int) (*pr
 	routes := nearestSector(solution.Routes, vehicles)
 	depot := routes[0].Depot
 	sector := &problem.Instance{
-		Name:    fmt.Sprintf("%s-sector-%d", in.Name, depot),
-		Problem: problem.RARPTD,
-		Note:    in.Note,
-		Links:   sectorEdges(in, routes),
-		Depot:   depot,
-		Params:  problem.ThesisParams(problem.RARPTD),
-		Frame:   in.Frame,
+		Name:      fmt.Sprintf("%s-sector-%d", in.Name, depot),
+		Problem:   problem.RARPTD,
+		Note:      in.Note,
+		Links:     sectorEdges(in, routes),
+		Depot:     depot,
+		Params:    problem.ThesisParams(problem.RARPTD),
+		Frame:     in.Frame,
+		Schematic: in.Schematic,
 	}
 	sector.Params.Duration = in.Params.Duration
 	sector.Params.ServiceSpeed, sector.Params.DeadheadSpeed = in.Params.ServiceSpeed, in.Params.DeadheadSpeed

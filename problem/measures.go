@@ -31,8 +31,8 @@ type Sectoring struct {
 	Sectors []Sector
 	// Imbalance is the spread, in minutes, of the sectors' workloads per vehicle.
 	Imbalance float64
-	// Located says that both ends of every required link have a position.
-	// If not, there are no polygons, and every area, ratio and overlap is NaN.
+	// Located says that both ends of every required link have a position that is not
+	// Schematic. If not, there are no polygons, and every area, ratio and overlap is NaN.
 	Located bool
 	// Overlap is (3.18) as a fraction. It is negative where gaps between sectors outweigh
 	// overlaps, and zero for a network with no area.
@@ -83,7 +83,7 @@ func (in *Instance) sector(depot int, routes []Route) Sector {
 
 func (s *Sectoring) measureShapes(in *Instance) {
 	courses, located := in.requiredCourses()
-	if !located {
+	if !located || in.Schematic {
 		s.Overlap, s.CR, s.OCR = math.NaN(), math.NaN(), math.NaN()
 		return
 	}

@@ -83,6 +83,14 @@ func TestWithoutPositionsOnlyImbalanceIsMeasured(t *testing.T) {
 	}
 }
 
+func TestAComputedLayoutHasNoAreas(t *testing.T) {
+	in, solution := ringSectors(boxRing(0, 2))
+	in.Schematic = true
+	if got, err := problem.MeasureSectors(in, solution); err != nil || got.Located || !math.IsNaN(got.OCR) {
+		t.Errorf("got %+v, %v", got, err)
+	}
+}
+
 func TestMeasuresRefuseWhatIsNoSolution(t *testing.T) {
 	in, solution := ringSectors(boxRing(0, 2))
 	solution.Routes[0].Steps[0].Link = 99

@@ -30,7 +30,6 @@ func Routes(in *problem.Instance, solution *problem.Solution) ([]byte, error) {
 		Legend: []paper.Key{
 			figure.ServiceTrack(service, nil).Key("service"),
 			figure.DeadheadTrack(deadhead, nil).Key("deadheading"),
-			figure.Track{Pen: figure.BackdropPen()}.Key("not on the route"),
 			figure.DepotKey(),
 		},
 	}
@@ -44,5 +43,6 @@ func Routes(in *problem.Instance, solution *problem.Solution) ([]byte, error) {
 			Tracks: []figure.Track{figure.DeadheadTrack(deadhead, route.Steps), figure.ServiceTrack(service, route.Steps)},
 		})
 	}
+	m.Legend = append(m.Legend, m.Views[0].BackdropKeys("not on the route")...)
 	return m.SVG()
 }

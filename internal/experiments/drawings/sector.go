@@ -37,7 +37,7 @@ func SectorNetwork(in *problem.Instance, solution *problem.Solution, sector *pro
 		directed.Tracks, undirected.Tracks = append(directed.Tracks, arcs), append(undirected.Tracks, edges)
 		m.Legend = append(m.Legend, edges.Key(fmt.Sprintf("vehicle %d, zone %d", n+1, n)))
 	}
-	m.Legend = append(m.Legend, figure.Track{Pen: figure.BackdropPen()}.Key("deadheaded only"), figure.DepotKey())
+	m.Legend = slices.Concat(m.Legend, directed.BackdropKeys("deadheaded only"), []paper.Key{figure.DepotKey()})
 	m.Views = []figure.View{directed, undirected}
 	return m.SVG()
 }
@@ -45,7 +45,7 @@ func SectorNetwork(in *problem.Instance, solution *problem.Solution, sector *pro
 // travelledBy returns the part of a network that one depot's routes travel, and those routes within it.
 func travelledBy(in *problem.Instance, all []problem.Route, depot int) (*problem.Instance, []problem.Route) {
 	part := in.Clone()
-	part.Links = nil
+	part.Links, part.Sites = nil, []int{depot}
 	renumbered, visited := map[int]int{}, map[int]bool{}
 	var routes []problem.Route
 	for _, route := range all {

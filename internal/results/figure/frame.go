@@ -8,6 +8,7 @@ import (
 	"gonum.org/v1/plot/vg/draw"
 
 	"example.com/arclab/internal/results/figure/paper"
+	"example.com/arclab/internal/tol"
 	"example.com/arclab/problem"
 )
 
@@ -30,23 +31,30 @@ const (
 	scaleBarHeight vg.Length = 14
 )
 
-// newFrame fits all the networks. Its size grows with their links, so that each stays visible.
+// newFrame fits all the networks. It grows with the number of links, and more where most are short, so that each stays visible.
 func newFrame(networks []*network, columns int) frame {
-	const leastPageWidth, leastSide, greatestSide, comfortableLink = 460, 250, 1500, 50
+	const (
+		leastPageWidth, leastPanelWidth = 460, 250
+		leastSide, greatestSide         = 380, 1500
+		// A link's share of the side, and the lengths at which it is legible and roomy.
+		linkShare, legibleLink, roomyLink = 44, 36, 50
+		mostEnlargement, leastWeight      = 1.6, 0.45
+	)
 	low, high := bounds(networks)
-	links := 0
-	for _, n := range networks {
-		links = max(links, len(n.Links))
+	extent := max(high.X-low.X, high.Y-low.Y)
+	if extent < tol.Distance {
+		extent = 1
 	}
-	leastWidth := max(leastPageWidth/vg.Length(columns), leastSide)
-	side := min(max(44*math.Sqrt(float64(links)/math.Sqrt(float64(columns))), float64(min(leastWidth, 380))), greatestSide)
-	f := frame{middle: problem.Point{X: (low.X + high.X) / 2, Y: (low.Y + high.Y) / 2}, scale: side}
-	if extent := max(high.X-low.X, high.Y-low.Y); extent > leastShown {
-		f.scale = side / extent
-	}
-	f.size.X = max(vg.Length(f.scale*(high.X-low.X))+2*border, leastWidth)
+	leastWidth := max(leastPageWidth/float64(columns), leastPanelWidth)
+	links := float64(len(networks[0].Links)) / math.Sqrt(float64(columns))
+	side := max(linkShare*math.Sqrt(links), min(leastWidth, leastSide))
+	f := frame{middle: problem.Point{X: (low.X + high.X) / 2, Y: (low.Y + high.Y) / 2}, scale: side / extent}
+	median := f.medianLink(networks[0], roomyLink)
+	enlargement := min(max(legibleLink/float64(median), 1), mostEnlargement, greatestSide/side)
+	f.scale *= enlargement
+	f.size.X = max(vg.Length(f.scale*(high.X-low.X))+2*border, vg.Length(leastWidth))
 	f.size.Y = vg.Length(f.scale*(high.Y-low.Y)) + 2*border + scaleBarHeight
-	f.weight = min(max(f.medianLink(networks[0])/comfortableLink, 0.4), 1)
+	f.weight = min(max(median*vg.Length(enlargement)/roomyLink, leastWeight), 1)
 	return f
 }
 
@@ -66,8 +74,8 @@ func bounds(networks []*network) (low, high problem.Point) {
 	return low, high
 }
 
-func (f frame) medianLink(n *network) vg.Length {
-	lengths := []vg.Length{f.size.X}
+func (f frame) medianLink(n *network, withoutLinks vg.Length) vg.Length {
+	lengths := []vg.Length{withoutLinks}
 	for link := range n.Links {
 		lengths = append(lengths, f.trace(n.course(link)).length())
 	}

@@ -1,6 +1,7 @@
 package figure
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -61,14 +62,13 @@ func (m Map) SVG() ([]byte, error) {
 	}
 	networks := make([]*network, len(m.Views))
 	for i, view := range m.Views {
-		networks[i] = newNetwork(view.Instance)
-		if err := view.check(networks[i]); err != nil {
+		roads, err := newNetwork(view.Instance)
+		if err = cmp.Or(err, view.check()); err != nil {
 			return nil, fmt.Errorf("map %q: %w", m.Title, err)
 		}
-		for _, note := range networks[i].notes() {
-			if !slices.Contains(page.Notes, note) {
-				page.Notes = append(page.Notes, note)
-			}
+		networks[i] = roads
+		if !slices.Contains(page.Notes, roads.note()) {
+			page.Notes = append(page.Notes, roads.note())
 		}
 	}
 	shared := newFrame(networks, min(page.Columns, len(m.Views)))
@@ -76,7 +76,7 @@ func (m Map) SVG() ([]byte, error) {
 	for i, view := range m.Views {
 		page.Panels = append(page.Panels, paper.Panel{Title: view.Title, Draw: func(c draw.Canvas) {
 			view.draw(c, networks[i], shared.on(c))
-			if !m.Schematic && !networks[i].computed {
+			if !m.Schematic && !networks[i].Schematic {
 				shared.drawScaleBar(c)
 			}
 		}})
@@ -84,9 +84,10 @@ func (m Map) SVG() ([]byte, error) {
 	return page.SVG(), nil
 }
 
-func (v View) check(roads *network) error {
+func (v View) check() error {
+	index := v.Instance.NodeIndex()
 	for _, id := range slices.Concat(v.Depots, v.Sites) {
-		if _, known := roads.index[id]; !known {
+		if _, known := index[id]; !known {
 			return fmt.Errorf("there is no node %d", id)
 		}
 	}
@@ -111,8 +112,13 @@ func (v View) draw(c draw.Canvas, roads *network, f frame) {
 	v.drawNodes(c, roads, f)
 }
 
-// BackdropPen draws the links that no track uses.
-func BackdropPen() paper.Pen { return paper.Pen{Color: paper.Silver, Width: 0.9} }
+// BackdropKeys returns the legend's key for the links that no track uses, if there are any.
+func (v View) BackdropKeys(label string) []paper.Key {
+	if backdrop := v.backdrop(); len(backdrop.Steps) > 0 {
+		return []paper.Key{backdrop.Key(label)}
+	}
+	return nil
+}
 
 func (v View) backdrop() Track {
 	used := make([]bool, len(v.Instance.Links))
@@ -121,7 +127,7 @@ func (v View) backdrop() Track {
 			used[step.Link] = true
 		}
 	}
-	return Track{Pen: BackdropPen(), Steps: Along(v.Instance, func(link int) bool { return !used[link] })}
+	return Track{Pen: paper.Pen{Color: paper.Silver, Width: 1.1}, Steps: Along(v.Instance, func(link int) bool { return !used[link] })}
 }
 
 // Along returns one pass, from its start to its end, along each link that is chosen.

@@ -3,10 +3,12 @@ package figure
 import (
 	"cmp"
 	"slices"
+	"strings"
 
 	"gonum.org/v1/plot/vg"
 
 	"example.com/arclab/problem"
+	"example.com/arclab/problem/format"
 )
 
 // network is an instance with a position for every node.
@@ -14,35 +16,33 @@ type network struct {
 	*problem.Instance
 	index     map[int]int
 	positions []problem.Point
-	// computed says that the positions are a layout, and not where the nodes lie.
-	computed bool
 }
 
-func newNetwork(in *problem.Instance) *network {
+func newNetwork(in *problem.Instance) (*network, error) {
+	if !in.Placed() {
+		var err error
+		if in, err = format.Apply(in, map[string]string{"layout": "true"}); err != nil {
+			return nil, err
+		}
+	}
 	n := &network{Instance: in, index: in.NodeIndex()}
 	for _, node := range in.Nodes {
-		if node.Position == nil {
-			n.positions, n.computed = layOut(in), true
-			break
-		}
 		n.positions = append(n.positions, *node.Position)
 	}
-	return n
+	return n, nil
 }
 
-func (n *network) notes() []string {
-	if n.computed {
-		return []string{n.Note, "The layout is computed, as the network has no coordinates."}
+// note makes sure that a computed layout is called so, whatever has become of the instance's own note.
+func (n *network) note() string {
+	if n.Schematic && !strings.Contains(n.Note, "computed") {
+		return strings.TrimSpace(n.Note + " The layout is computed; it shows no real places.")
 	}
-	return []string{n.Note}
+	return n.Note
 }
 
 // course returns a link's points from its start to its end.
 func (n *network) course(link int) []problem.Point {
 	l := n.Links[link]
-	if n.computed {
-		l.Shape = nil
-	}
 	return slices.Concat([]problem.Point{n.positions[n.index[l.From]]}, l.Shape, []problem.Point{n.positions[n.index[l.To]]})
 }
 

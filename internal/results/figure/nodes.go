@@ -1,11 +1,9 @@
 package figure
 
 import (
-	"cmp"
 	"fmt"
 	"image/color"
 	"slices"
-	"strconv"
 	"unicode/utf8"
 
 	"gonum.org/v1/plot/vg"
@@ -46,7 +44,7 @@ func (s symbol) draw(c draw.Canvas, centres []vg.Point, labels []string) {
 	style := paper.Centred(paper.Text())
 	style.Color = s.text
 	for i, label := range labels {
-		if style.Font.Size = 7.5; utf8.RuneCountInString(label) == longestNodeLabel {
+		if style.Font.Size = 7.5; utf8.RuneCountInString(label) >= longestNodeLabel {
 			style.Font.Size = 6
 		}
 		paper.Write(c, style, centres[i], label)
@@ -69,7 +67,7 @@ func (v View) drawNodes(c draw.Canvas, roads *network, f frame) {
 	group := func(ids []int) (centres []vg.Point, labels []string) {
 		for _, id := range ids {
 			centres = append(centres, f.place(roads.positions[roads.index[id]]))
-			labels = append(labels, nodeName(roads.Nodes[roads.index[id]]))
+			labels = append(labels, roads.Nodes[roads.index[id]].Label())
 		}
 		return centres, labels
 	}
@@ -101,31 +99,32 @@ func (n *network) hasRoomForLabels(f frame) bool {
 		crowds := func(other problem.Point) bool {
 			return paper.Norm(f.place(other).Sub(f.place(n.positions[i]))) < 2.3*junctionSymbol.radius
 		}
-		if tooLong(nodeName(node)) || slices.ContainsFunc(n.positions[:i], crowds) {
+		if tooLong(node.Label()) || slices.ContainsFunc(n.positions[:i], crowds) {
 			return false
 		}
 	}
 	return true
 }
 
-func nodeName(node problem.Node) string { return cmp.Or(node.Name, strconv.Itoa(node.ID)) }
-
 func tooLong(label string) bool { return utf8.RuneCountInString(label) > longestNodeLabel }
 
 func nodeNames(in *problem.Instance, ids []int) []string {
 	index, names := in.NodeIndex(), make([]string, len(ids))
 	for i, id := range ids {
-		names[i] = nodeName(in.Nodes[index[id]])
+		names[i] = in.Nodes[index[id]].Label()
 	}
 	return names
 }
 
-// depotTags returns the depots' names if these fit in a symbol, and else D1, D2 and so on.
+// depotTags returns the depots' names if those of all sites fit in a symbol, and else D and
+// the site's number. Either way a depot has one tag on every map of an instance.
 func depotTags(in *problem.Instance, depots []int) []string {
 	tags := nodeNames(in, depots)
-	if slices.ContainsFunc(tags, tooLong) {
-		for i := range tags {
-			tags[i] = fmt.Sprint("D", i+1)
+	if slices.ContainsFunc(nodeNames(in, in.Depots()), tooLong) {
+		for i, depot := range depots {
+			if tags[i] = fmt.Sprint("D", slices.Index(in.Depots(), depot)+1); tooLong(tags[i]) {
+				tags[i] = tags[i][1:]
+			}
 		}
 	}
 	return tags

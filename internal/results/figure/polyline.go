@@ -1,8 +1,6 @@
 package figure
 
 import (
-	"slices"
-
 	"gonum.org/v1/plot/vg"
 
 	"example.com/arclab/internal/results/figure/paper"
@@ -42,15 +40,14 @@ func (l polyline) shiftedRight(offset vg.Length) polyline {
 	return shifted
 }
 
-// lane returns a line so far to the right. Where that is beyond a junction's radius, it bends in to meet the junction.
+// lane returns a line so far to the right. Where that misses a junction of the given radius, a straight
+// lane bends in to meet it. Short and winding lanes do not, as they would only wobble.
 func (l polyline) lane(offset, junction vg.Length) polyline {
 	lane, near := l.shiftedRight(offset), min(max(offset, -junction), junction)
-	if near == offset {
+	bend := paper.Unit(l.piece(0)).Scale(3 * junction)
+	if near == offset || len(l) > 2 || l.length() < 3*paper.Norm(bend) {
 		return lane
 	}
-	inner, last := l.shiftedRight(near), len(l)-1
-	bend := func(end, next vg.Point) vg.Point {
-		return end.Add(paper.Unit(next.Sub(end)).Scale(min(3*junction, paper.Norm(next.Sub(end))/3)))
-	}
-	return slices.Concat(polyline{inner[0], bend(lane[0], lane[1])}, lane[1:last], polyline{bend(lane[last], lane[last-1]), inner[last]})
+	inner := l.shiftedRight(near)
+	return polyline{inner[0], lane[0].Add(bend), lane[1].Sub(bend), inner[1]}
 }

@@ -51,9 +51,7 @@ func RouteMap(in *problem.Instance, solution *problem.Solution) ([]byte, error) 
 		}
 	}
 	m.Legend = append(groupKeys, ServiceTrack(neutral, nil).Key("service"), DeadheadTrack(neutral, nil).Key("deadheading"))
-	if len(view.backdrop().Steps) > 0 {
-		m.Legend = append(m.Legend, Track{Pen: BackdropPen()}.Key("not travelled"))
-	}
+	m.Legend = append(m.Legend, view.BackdropKeys("not travelled")...)
 	m.Legend = append(m.Legend, DepotKey())
 	if len(view.Sites) > len(view.Depots) {
 		m.Legend = append(m.Legend, SiteKey())
@@ -71,11 +69,8 @@ func NetworkMap(in *problem.Instance) Map {
 	}
 	required := Track{Pen: paper.Pen{Color: paper.Blue, Width: 1.3}, Directed: directed, Steps: Along(in, func(link int) bool { return in.Links[link].Required })}
 	view.Tracks = []Track{required}
-	m := Map{Title: in.Name, Views: []View{view}, Legend: []paper.Key{required.Key(noun + " to serve"), depotKey}}
-	if len(required.Steps) < len(in.Links) {
-		m.Legend = slices.Insert(m.Legend, 1, Track{Pen: BackdropPen()}.Key("not required"))
-	}
-	return m
+	legend := slices.Concat([]paper.Key{required.Key(noun + " to serve")}, view.BackdropKeys("not required"), []paper.Key{depotKey})
+	return Map{Title: in.Name, Views: []View{view}, Legend: legend}
 }
 
 // ServiceTrack draws the serving steps among steps: heavy and solid, in a pen's colour and marker.
