@@ -22,10 +22,8 @@ func embeddable(canvas *vgsvg.Canvas, title string) []byte {
 	_, _ = canvas.WriteTo(&raw) // a bytes.Buffer takes every write
 	_, body, _ := strings.Cut(raw.String(), `xlink">`)
 	// Users' text cannot match these patterns, since its quotes are escaped.
-	body = strings.NewReplacer(
-		"\n\t"+`style="font-family:Liberation Sans;font-variant:normal;font-weight:normal;font-style:normal;`, ` style="`,
-		"\n\t"+`style="font-family:Liberation Sans;font-variant:normal;`, ` style="`,
-	).Replace(body)
+	body = strings.ReplaceAll(body, "\n\t"+`style="font-family:Liberation Sans;font-variant:normal;`, ` style="`)
+	body = strings.ReplaceAll(body, `"font-weight:normal;font-style:normal;`, `"`)
 	width, height := canvas.Size()
 	return fmt.Appendf(nil, `<svg xmlns="http://www.w3.org/2000/svg" width="%.5gpt" height="%.5gpt" viewBox="0 0 %.5[1]g %.5[2]g"`+
 		` role="img" font-family="%[3]s" stroke-linejoin="round">`+"\n<title>%s</title>%s",
