@@ -12,8 +12,8 @@ import (
 	"example.com/arclab/problem"
 )
 
-// The grid step is drawn between these lengths, in metres. They give the two depots and
-// four to nine vehicles that the costs of Table 3-1 imply.
+// The grid step is drawn between these lengths, in metres. They give about the four to
+// nine vehicles that the costs of Table 3-1 imply.
 const shortestStep, longestStep = 6000, 7500
 
 const automatic = "auto"
