@@ -1,5 +1,7 @@
 # Run `make help` for the targets. A comment after two hashes is a target's help.
-GO ?= go
+# Under cron the PATH lacks Go, and a barer environment even HOME, where the caches are.
+GO ?= $(if $(shell command -v go),go,$(firstword $(wildcard /usr/local/go/bin/go /opt/homebrew/bin/go /usr/local/bin/go /snap/bin/go) go))
+export HOME ?= $(shell eval echo "~$$(id -un)")
 PROFILE ?= quick
 OUT ?= out
 JOBS ?=
@@ -43,6 +45,22 @@ performance-profile price-of-robustness: build
 .PHONY: dist
 dist: build ## Build release archives, with the engine and the licences, into dist/
 	GO='$(GO)' bash scripts/dist.sh $(ARCLAB) '$(DIST)' $(PLATFORMS)
+
+NIGHTS ?= nightly
+BASELINE = baseline/$(PROFILE)
+
+.PHONY: nightly
+nightly: build ## Solve afresh into a dated folder, and fail on a regression
+	$(ARCLAB) nightly --profile '$(PROFILE)' --out '$(NIGHTS)' $(if $(JOBS),--jobs '$(JOBS)') $(if $(wildcard $(BASELINE)),--baseline '$(BASELINE)')
+
+.PHONY: baseline
+baseline: build ## Solve afresh, and keep the results for the first night to compare with
+	out=$$(mktemp -d) && trap 'rm -rf "$$out"' EXIT && $(ARCLAB) reproduce $(RUN_FLAGS) --out "$$out" && \
+		mkdir -p '$(BASELINE)' && cp "$$out/runs.csv" "$$out/claims.csv" '$(BASELINE)'
+
+.PHONY: test-slurm
+test-slurm: ## Test submit on a private one-node Slurm (Debian: slurmctld slurmd slurm-client munge)
+	$(GO) test -tags slurm -count=1 -run '^TestSlurm$$' ./cmd/arclab
 
 .PHONY: clean
 clean: ## Remove bin/ and dist/; results stay

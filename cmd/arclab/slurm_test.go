@@ -3,8 +3,8 @@
 package main
 
 import (
-	"os"
 	"path/filepath"
+	"regexp"
 	"strings"
 	"testing"
 
@@ -47,16 +47,24 @@ func testCancelledTask(t *testing.T) {
 
 	w.start("run", "study.toml", "--out", "local").expect(0)
 	w.start("diff", "local", out).expect(0, "runs compared: 7, regressions: 0")
-	tables := pipelinetest.Must(os.ReadDir(w.path("local/tables")))(t)
+	tables := pipelinetest.Must(filepath.Glob(w.path("local/tables/*.csv")))(t)
 	if len(tables) == 0 {
 		t.Error("there is no table to compare")
 	}
 	for _, table := range tables {
-		name := filepath.Join("/tables", table.Name())
-		if here, there := w.read("local"+name), w.read(out+name); here != there {
+		name := "/tables/" + filepath.Base(table)
+		if here, there := withoutTimes(w.read("local"+name)), withoutTimes(w.read(out+name)); here != there {
 			t.Errorf("%s is\n%s\nhere, and on Slurm\n%s", name, here, there)
 		}
 	}
+}
+
+// withoutTimes drops a table's last column if that holds seconds.
+func withoutTimes(table string) string {
+	if !strings.Contains(table, "time (s)") {
+		return table
+	}
+	return regexp.MustCompile(`,[^,\n]*\n`).ReplaceAllString(table, "\n")
 }
 
 func testRequeuedTask(t *testing.T) {

@@ -4,9 +4,9 @@ import (
 	"errors"
 	"fmt"
 	"strconv"
-	"strings"
 	"time"
-	"unicode"
+
+	"example.com/arclab/internal/pipeline/manifest"
 )
 
 // timeLimitFlag takes a duration, or a bare number of seconds.
@@ -34,14 +34,7 @@ func (m *memoryLimitFlag) String() string { return fmt.Sprintf("%gGiB", float64(
 func (m *memoryLimitFlag) Type() string   { return "SIZE" }
 
 func (m *memoryLimitFlag) Set(text string) error {
-	digits := strings.TrimRightFunc(text, unicode.IsLetter)
-	unit := map[string]float64{
-		"m": 1 << 20, "mib": 1 << 20, "mb": 1e6, "g": 1 << 30, "gib": 1 << 30, "gb": 1e9,
-	}[strings.ToLower(text[len(digits):])]
-	count, err := strconv.ParseFloat(strings.TrimSpace(digits), 64)
-	if size := count * unit; err == nil && size >= 1 && size < 1<<62 {
-		*m = memoryLimitFlag(size)
-		return nil
-	}
-	return errors.New("write a size such as 500MiB or 2GiB")
+	size, err := manifest.ParseMemory(text)
+	*m = memoryLimitFlag(size)
+	return err
 }

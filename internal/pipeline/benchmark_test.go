@@ -6,8 +6,6 @@ import (
 	"testing"
 	"time"
 
-	"golang.org/x/sync/errgroup"
-
 	"example.com/arclab/internal/pipeline/pipelinetest"
 	"example.com/arclab/internal/results"
 	"example.com/arclab/internal/results/store"
@@ -65,8 +63,7 @@ func BenchmarkStoredRecords(b *testing.B) {
 // fill stores a real solution for each run of the call, and publishes them.
 func fill(b *testing.B, folder Folder, call Call) {
 	work := pipelinetest.Must(folder.Prepare(call))(b)
-	var writers errgroup.Group
-	writers.SetLimit(32) // they mostly wait for the disk
+	writers, _ := newWriters(b.Context())
 	var record store.Record
 	for _, task := range work.Tasks {
 		if task.Inputs.Instance != record.Inputs.Instance {

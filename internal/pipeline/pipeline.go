@@ -132,7 +132,10 @@ func (w *Work) Commit(ctx context.Context) error {
 		}
 	}
 	fmt.Fprintln(w.folder.Log, w.Summary())
-	return w.folder.Exclusively(ctx, w.save)
+	if err := w.saveInstances(ctx); err != nil {
+		return err
+	}
+	return w.folder.Exclusively(ctx, w.savePlan)
 }
 
 func (w *Work) needsEngine() bool {
@@ -149,12 +152,20 @@ func (w *Work) needsEngine() bool {
 	return false
 }
 
-func (w *Work) save() error {
+func (w *Work) saveInstances(ctx context.Context) error {
+	writers, ctx := newWriters(ctx)
 	for hash, in := range w.draft.Instances {
-		if err := w.folder.PutInstance(hash, in); err != nil {
-			return err
-		}
+		writers.Go(func() error {
+			if err := ctx.Err(); err != nil {
+				return err
+			}
+			return w.folder.PutInstance(hash, in)
+		})
 	}
+	return writers.Wait()
+}
+
+func (w *Work) savePlan() error {
 	// It is read again under the lock, as another process may have added to it.
 	earlier, err := plan.Load(w.folder.Store)
 	if err != nil && !store.Replaceable(err) {

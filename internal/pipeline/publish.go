@@ -7,6 +7,8 @@ import (
 	"os"
 	"path/filepath"
 
+	"golang.org/x/sync/errgroup"
+
 	"example.com/arclab/internal/atomicfile"
 	"example.com/arclab/internal/pipeline/plan"
 	"example.com/arclab/internal/results"
@@ -61,26 +63,33 @@ func (f Folder) Publish(ctx context.Context, report func(results.Dataset) error)
 	})
 }
 
+// newWriters returns a group for writing many small files, each of which mostly waits for the disk.
+func newWriters(ctx context.Context) (*errgroup.Group, context.Context) {
+	const atOnce = 16
+	writers, ctx := errgroup.WithContext(ctx)
+	writers.SetLimit(atOnce)
+	return writers, ctx
+}
+
 func (f Folder) writeFiles(ctx context.Context, runs []results.Run) error {
+	writers, ctx := newWriters(ctx)
 	written := map[string]bool{"": true}
-	write := func(file string, encode func() ([]byte, error)) error {
+	write := func(file string, encode func() ([]byte, error)) {
 		if written[file] {
-			return nil
+			return
 		}
 		written[file] = true
-		data, err := encode()
-		if err != nil {
-			return err
-		}
-		return atomicfile.Write(filepath.Join(f.Dir, file), data)
+		writers.Go(func() error {
+			data, err := encode()
+			if err = errors.Join(err, ctx.Err()); err != nil {
+				return err
+			}
+			return atomicfile.Write(filepath.Join(f.Dir, file), data)
+		})
 	}
 	for _, run := range runs {
-		err := errors.Join(ctx.Err(),
-			write(run.InstanceFile, func() ([]byte, error) { return format.EncodeInstance(run.Instance) }),
-			write(run.SolutionFile, func() ([]byte, error) { return format.EncodeSolution(run.Solution) }))
-		if err != nil {
-			return err
-		}
+		write(run.InstanceFile, func() ([]byte, error) { return format.EncodeInstance(run.Instance) })
+		write(run.SolutionFile, func() ([]byte, error) { return format.EncodeSolution(run.Solution) })
 	}
-	return nil
+	return writers.Wait()
 }
