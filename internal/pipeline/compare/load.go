@@ -89,7 +89,14 @@ func (r run) String() string {
 	return text
 }
 
-func (o *Outcome) hasCells() bool { return len(o.runs) == 0 || o.runs[0].text("base") != "" }
+// hasCells says that the runs give their places in their experiments.
+func (o *Outcome) hasCells() bool {
+	if len(o.runs) == 0 {
+		return true
+	}
+	_, hasGrid := o.runs[0].columns["grid"]
+	return hasGrid && o.runs[0].text("base") != "" && o.runs[0].text("replication") != ""
+}
 
 // labels names each run. A run's place in its experiment, if known, outlasts a change of its instance's name.
 func (o *Outcome) labels(byCell bool) []string {
@@ -98,7 +105,7 @@ func (o *Outcome) labels(byCell bool) []string {
 		instance := r.text("instance")
 		if byCell {
 			instance = r.text("base")
-			if replication := r.text("replication"); replication != "" && replication != "1" {
+			if replication := r.plain("replication"); replication != "1" {
 				instance += " replication " + replication
 			}
 			instance = strings.TrimSpace(instance + " " + r.text("grid"))

@@ -35,7 +35,7 @@ func (p pair) differ(columns ...string) bool {
 	return slices.ContainsFunc(columns, func(column string) bool {
 		_, inOld := p.old.columns[column]
 		_, inNew := p.now.columns[column]
-		return inOld && inNew && !strings.EqualFold(p.old.text(column), p.now.text(column))
+		return inOld && inNew && !strings.EqualFold(p.old.plain(column), p.now.plain(column))
 	})
 }
 

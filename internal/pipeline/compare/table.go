@@ -37,6 +37,9 @@ func (r row) text(column string) string {
 	return ""
 }
 
+// plain returns a cell without the ".0" that other programs add to whole numbers.
+func (r row) plain(column string) string { return strings.TrimSuffix(r.text(column), ".0") }
+
 func (r row) errorf(format string, args ...any) error {
 	return &problem.InputError{Place: fmt.Sprint("line ", r.line), Cause: fmt.Sprintf(format, args...)}
 }

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -119,9 +120,27 @@ func checkSyntax(file, text string) error {
 	if syntax, ok := errors.AsType[*toml.DecodeError](err); ok {
 		line, column := syntax.Position()
 		place := Place{File: file, Line: line}
-		return place.Errorf("not valid TOML at column %d: %s", column, strings.TrimPrefix(syntax.Error(), "toml: "))
+		advice := hint(strings.Split(text, "\n")[line-1])
+		return place.Errorf("not valid TOML at column %d: %s%s", column, strings.TrimPrefix(syntax.Error(), "toml: "), advice)
 	}
 	return problem.InFile(file, err)
+}
+
+var decimalComma = regexp.MustCompile(`=\s*\d+,\d`)
+
+// hint names the slips in a faulty line that word processors and habits bring, and that are hard to see.
+func hint(line string) string {
+	switch {
+	case strings.ContainsAny(line, "“”„‘’"):
+		return `; write straight quotes, as in "text"`
+	case strings.Contains(line, "\u00a0"):
+		return "; the line has a no-break space, so type its spaces again"
+	case strings.Contains(line, `\`):
+		return `; write / in paths, or put text with \ in single quotes`
+	case decimalComma.MatchString(line):
+		return "; write decimals with a point, and a list in brackets"
+	}
+	return ""
 }
 
 // descend follows the dotted key of node, making tables on the way.

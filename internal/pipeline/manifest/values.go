@@ -87,10 +87,10 @@ func (f *faults) texts(v *value) []string {
 }
 
 func (f *faults) whole(v *value, otherwise, least, most int) int {
-	if !f.is(v, numberKind) {
+	if v == nil {
 		return otherwise
 	}
-	number, err := strconv.Atoi(v.text)
+	number, err := strconv.Atoi(f.text(v))
 	if err != nil || number < least || number > most {
 		f.fail(v.Place, "%s is not a whole number from %d to %d", v.text, least, most)
 		return otherwise

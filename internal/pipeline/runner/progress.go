@@ -26,14 +26,23 @@ type progress struct {
 
 func newProgress(to io.Writer, total int) *progress {
 	p := &progress{lines: to, total: total}
-	if file, ok := to.(*os.File); ok && total > 0 && term.IsTerminal(int(file.Fd())) && os.Getenv("TERM") != "dumb" {
-		p.screen = mpb.New(mpb.WithOutput(file), mpb.WithWidth(50))
+	if total > 0 && showsBars(to) {
+		p.screen = mpb.New(mpb.WithOutput(to), mpb.WithWidth(50))
 		p.bar = p.screen.AddBar(int64(total),
 			mpb.PrependDecorators(decor.CountersNoUnit("%d/%d runs")),
 			mpb.AppendDecorators(decor.Elapsed(decor.ET_STYLE_GO)))
 		p.lines = p.screen
 	}
 	return p
+}
+
+func showsBars(to io.Writer) bool {
+	file, ok := to.(*os.File)
+	if !ok || os.Getenv("TERM") == "dumb" {
+		return false
+	}
+	width, height, err := term.GetSize(int(file.Fd()))
+	return err == nil && width > 0 && height > 0
 }
 
 func (p *progress) report(entry plan.Entry, folder store.Store) {
