@@ -54,7 +54,7 @@ type region struct {
 	open bool
 }
 
-func above(low float64) region         { return region{low, math.Inf(1), true} }
+func positive() region                 { return region{0, math.Inf(1), true} }
 func below(high float64) region        { return region{math.Inf(-1), high, true} }
 func atLeast(low float64) region       { return region{low, math.Inf(1), false} }
 func atMost(high float64) region       { return region{math.Inf(-1), high, false} }

@@ -28,7 +28,7 @@ func fleetInfeasible() Claim {
 		Statement: "A small fleet turns infeasible under high uncertainty.",
 		Published: "2 vehicles are too few at 7 of 9 levels",
 		Statistic: "For the smallest fleet of Table 4-4 that suffices at the lowest level, the number of levels proven infeasible", Unit: "levels",
-		holds: above(0),
+		holds: positive(),
 	})
 }
 
@@ -50,7 +50,7 @@ func fleetCost() Claim {
 		Statement: "A larger fleet costs more.",
 		Published: "the next fleet changes cost by +20.3 to +37.3%, in 18 comparisons",
 		Statistic: "The mean rise of the optimal cost in Table 4-4 from one fleet to the next, at the same level", Unit: "%",
-		holds: above(0),
+		holds: positive(),
 	})
 }
 
@@ -74,6 +74,6 @@ func fleetSensitivity() Claim {
 		Statement: "A larger fleet is less sensitive to uncertainty.",
 		Published: "dearer or infeasible at 7 levels with 2 vehicles, and at 0 with 5",
 		Statistic: "The levels that are dearer than the lowest or infeasible, for the smallest fleet that suffices, minus those for the largest", Unit: "levels",
-		holds: above(0),
+		holds: positive(),
 	})
 }

@@ -49,7 +49,7 @@ func oneWayDepots() Claim {
 		Statement: "More one-way roads need more depots.",
 		Published: "the depots cost up to 37.5% more at q = 0.5 than at q = 0.2",
 		Statistic: "The mean number of depots at the higher q minus that at the lower", Unit: "depots",
-		holds: above(0),
+		holds: positive(),
 	})
 }
 
@@ -59,7 +59,7 @@ func oneWayDeadheading() Claim {
 		Statement: "More one-way roads need more deadheading.",
 		Published: "deadheading costs up to 133.4% more at q = 0.5 than at q = 0.2",
 		Statistic: "The mean deadheading cost at the higher q minus that at the lower", Unit: "cost",
-		holds: above(0),
+		holds: positive(),
 	})
 }
 
@@ -86,7 +86,7 @@ func oneWayImbalance() Claim {
 		Statement: "More one-way roads worsen the balance of workloads.",
 		Published: "26.7 min at q = 0.5 against 13.5 min at q = 0.2",
 		Statistic: "The mean imbalance at the higher q minus that at the lower", Unit: "min",
-		holds: above(0),
+		holds: positive(),
 	})
 }
 
@@ -96,6 +96,6 @@ func oneWayOverlap() Claim {
 		Statement: "More one-way roads make sectors overlap more.",
 		Published: "2.67% at q = 0.5 against 1.16% at q = 0.2",
 		Statistic: "The mean overlap at the higher q minus that at the lower", Unit: "points",
-		holds: above(0),
+		holds: positive(),
 	})
 }

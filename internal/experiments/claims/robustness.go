@@ -78,7 +78,7 @@ func robustPrice() Claim {
 		Statement: "Robustness has a price.",
 		Published: "cost rises by up to 5.15% with 4 vehicles",
 		Statistic: "The largest rise of the optimal cost in Table 4-3", Unit: "%",
-		holds: above(0),
+		holds: positive(),
 	})
 }
 
@@ -101,6 +101,6 @@ func robustFree() Claim {
 		Statement: "Robustness sometimes comes free, by reallocating edges.",
 		Published: "from (0.1, 0.05, 0.5) to (0.3, 0.15, 0.5), 25.9 min of overtime goes at no cost",
 		Statistic: "The number of pairs of levels with the same optimal cost, where the lower one's optimum has overtime at the higher", Unit: "pairs",
-		holds: above(0), scope: sometimes,
+		holds: positive(), scope: sometimes,
 	})
 }

@@ -14,7 +14,7 @@ func serviceLevelCost() Claim {
 		Statistic: "The mean rise of TSA's cost from the lowest γ to the highest, on the instances of Table 3-4", Unit: "%",
 		experiments: []string{study.Sensitivity},
 		observe:     observeServiceLevel,
-		holds:       above(0),
+		holds:       positive(),
 	}
 }
 

@@ -31,7 +31,7 @@ func tsaCompactness() Claim {
 		Statistic: "TSA's mean CR minus B&C's, on the networks of Tables 3-1 and 3-3", Unit: "CR",
 		experiments: []string{study.Comparison, study.Freeway},
 		observe:     observeShape("cr", "CR %.3f against %.3f"),
-		holds:       above(0),
+		holds:       positive(),
 	}
 }
 
