@@ -33,7 +33,7 @@ func Solver() solvers.Solver {
 				Help:    "how connectivity cuts are found (§3.2): by push-relabel, or by components with all cuts or the most violated",
 			},
 			{Name: "start", Kind: option.Bool, Default: "true", Help: "start from a solution of the solver search"},
-			{Name: "branching", Kind: option.Bool, Default: "true", Help: "branch on depots and fleet first, then on totals and assignments; false takes the most fractional variable"},
+			{Name: "branching", Kind: option.Bool, Default: "true", Help: "branch on depots and fleet first, then on which vehicle serves a link; false takes the most fractional variable"},
 			{Name: "inequalities", Kind: option.Bool, Default: "true", Help: "add parity and capacity cuts, and tighten the big-M rows"},
 			{Name: "nodes", Kind: option.Int, Default: "0", Help: "budget of tree nodes, with which a seed repeats exactly; 0 sets none"},
 		},
@@ -47,17 +47,20 @@ type settings struct {
 	nodes                   int
 }
 
+func settingsOf(options option.Values) settings {
+	return settings{
+		separation: formulation.Separation(options["separation"]), nodes: options.Int("nodes"),
+		branching: options.Bool("branching"), inequalities: options.Bool("inequalities"),
+	}
+}
+
 func solve(ctx context.Context, in *problem.Instance, config solvers.Config) (*problem.Solution, error) {
 	if _, err := highs.Load(); err != nil {
 		return nil, err
 	}
-	options := config.Options
-	r := newRun(model.New(in), config, settings{
-		separation: formulation.Separation(options["separation"]), nodes: options.Int("nodes"),
-		branching: options.Bool("branching"), inequalities: options.Bool("inequalities"),
-	})
+	r := newRun(model.New(in), config, settingsOf(config.Options))
 	defer r.engines.closeAll()
-	if options.Bool("start") {
+	if config.Options.Bool("start") {
 		if err := r.start(ctx, config); err != nil {
 			return nil, err
 		}

@@ -8,8 +8,12 @@ import (
 
 	"example.com/arclab/solvers/bc/internal/formulation"
 	"example.com/arclab/solvers/highs"
+	"example.com/arclab/solvers/internal/model"
 	"example.com/arclab/solvers/internal/tree"
 )
+
+// Strong branching tries so many candidates, for so many pivots a child.
+const trialCandidates, trialPivots = 4, 30
 
 type child = tree.Child[*node]
 
@@ -44,37 +48,57 @@ func (r *run) branch(ctx context.Context, n *node, optimum *point) ([]child, err
 	return children, nil
 }
 
+// candidates lists what to branch on at a point: the first kind of quantity that has fractional values.
 func (r *run) candidates(lp *relaxation, values []float64) candidates {
 	if lp.Form == formulation.Summed {
 		return lp.fleetChoices(values)
 	}
 	if r.branching {
 		var list candidates
-		if list = lp.totals(values); len(list) == 0 {
-			list = lp.assignments(values)
+		if list.addColumns(values, formulation.None, lp.Outside...); len(list) > 0 {
+			return list
 		}
-		if len(list) > 0 {
+		if list = lp.assignments(values); len(list) > 0 {
 			return list
 		}
 	}
 	return lp.variables(values)
 }
 
-func fractionality(c candidate) float64 { return math.Abs(c.value - math.Round(c.value)) }
-
-// choose picks by pseudo-costs, and tries out the most promising candidates of which too little is known.
 func (r *run) choose(ctx context.Context, n *node, list candidates, optimum *point, warm *warmStart) (candidate, error) {
-	if !r.branching {
-		return slices.MaxFunc(list, func(a, b candidate) int { return cmp.Compare(fractionality(a), fractionality(b)) }), nil
+	switch {
+	case !r.branching:
+		return list.highest(func(c candidate) float64 { return math.Abs(c.value - math.Round(c.value)) }), nil
+	case list[0].kind == servedByVehicle:
+		// The first assignments gain nothing, so pseudo-costs mislead. Long, far links are the first to clash.
+		return list.highest(func(c candidate) float64 {
+			return (1 - c.value) * r.effort(n.lp.Vehicles[c.owner].Depot, c.index)
+		}), nil
+	default:
+		return r.chooseByGain(ctx, n, list, optimum, warm)
 	}
-	lp := n.lp
-	score := func(c candidate) float64 { return lp.costs.Score(c.quantity, c.value) }
-	byScore := func(a, b candidate) int { return cmp.Compare(score(b), score(a)) }
-	slices.SortStableFunc(list, byScore)
+}
+
+// effort is a link's service time times the cost of a round trip over it from a depot.
+func (r *run) effort(depot, link int) float64 {
+	m := r.model
+	if r.distances[depot] == nil {
+		costs := m.Weights(func(link model.Link) float64 { return link.Cost })
+		r.distances[depot] = m.Graph.ShortestPaths(costs, m.Depots[depot].Node).Distance
+	}
+	l, distance := m.Links[link], r.distances[depot]
+	return l.Least.Service * (distance[l.Tail] + l.Cost + distance[l.Head])
+}
+
+// chooseByGain picks by pseudo-costs, and tries out the most promising candidates of which nothing is known.
+func (r *run) chooseByGain(ctx context.Context, n *node, list candidates, optimum *point, warm *warmStart) (candidate, error) {
+	costs := &n.lp.costs
+	score := func(c candidate) float64 { return costs.Score(c.quantity, c.value) }
+	slices.SortStableFunc(list, func(a, b candidate) int { return cmp.Compare(score(b), score(a)) })
 	best, bestScore := list[0], -1.0
-	for _, c := range list[:min(len(list), 4)] {
+	for _, c := range list[:min(len(list), trialCandidates)] {
 		s := score(c)
-		if len(list) > 1 && lp.costs.Observations(c.quantity) < 1 {
+		if len(list) > 1 && costs.Observations(c.quantity) == 0 {
 			var err error
 			if s, err = r.tryOut(ctx, n, c, optimum, warm); err != nil {
 				return c, err
@@ -96,7 +120,7 @@ func (r *run) tryOut(ctx context.Context, n *node, c candidate, optimum *point, 
 		if lp.moveTo(n.child(c, direction)) {
 			lp.restore(warm)
 			var err error
-			if result, err = lp.engine.SolveLP(ctx, highs.LP{Iterations: 30}); err != nil {
+			if result, err = lp.engine.SolveLP(ctx, highs.LP{Iterations: trialPivots}); err != nil {
 				return 0, err
 			}
 		}

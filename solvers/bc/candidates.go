@@ -1,6 +1,7 @@
 package bc
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -15,7 +16,7 @@ type quantity struct {
 	kind kind
 	// index is a column, or the link of an assignment.
 	index int
-	// owner is the depot or the vehicle concerned, or None.
+	// owner is the vehicle concerned, or None.
 	owner int
 }
 
@@ -23,7 +24,6 @@ type kind uint8
 
 const (
 	column kind = iota
-	servedByDepot
 	servedByVehicle
 )
 
@@ -49,6 +49,10 @@ func (list *candidates) addColumns(values []float64, vehicle int, columns ...int
 	}
 }
 
+func (list *candidates) highest(score func(candidate) float64) candidate {
+	return slices.MaxFunc(*list, func(a, b candidate) int { return cmp.Compare(score(a), score(b)) })
+}
+
 // variables lists the fractional ones of the thesis's own variables.
 func (lp *relaxation) variables(values []float64) candidates {
 	var list candidates
@@ -72,26 +76,6 @@ func (lp *relaxation) fleetChoices(values []float64) candidates {
 	}
 	for _, v := range lp.Vehicles {
 		list.addColumns(values, formulation.None, v.Used)
-	}
-	return list
-}
-
-// totals lists the fractional quantities that do not tell a depot's vehicles apart.
-func (lp *relaxation) totals(values []float64) candidates {
-	var list candidates
-	list.addColumns(values, formulation.None, lp.Outside...)
-	for link := range lp.Model.Links {
-		list.addColumns(values, formulation.None, link)
-	}
-	for depot := range lp.PerDepot {
-		vehicles := lp.At(depot)
-		for _, link := range lp.Model.Required {
-			served := 0.0
-			for _, v := range vehicles {
-				served += formulation.Total(values, lp.OnLink(v.Serves, link))
-			}
-			list.add(quantity{servedByDepot, link, depot}, served)
-		}
 	}
 	return list
 }
@@ -131,8 +115,6 @@ func (n *node) child(c candidate, direction tree.Direction) *node {
 	case c.kind == column:
 		child.bounds = []highs.Bounds{{Index: c.index, Lower: math.Ceil(c.value), Upper: highs.Inf}}
 		singleOut()
-	case c.kind == servedByDepot:
-		child.bounds = lp.forbid(c.index, func(k int) bool { return (lp.Vehicles[k].Depot == c.owner) == (direction == tree.Down) })
 	case direction == tree.Down:
 		child.bounds = lp.forbid(c.index, func(k int) bool {
 			return k == c.owner || isAnonymous(c.owner) && isAnonymous(k) && lp.Vehicles[k].Depot == lp.Vehicles[c.owner].Depot

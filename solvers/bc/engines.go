@@ -15,6 +15,8 @@ const (
 	bytesPerEntry  = 400
 	// The open relaxations may take this share of the run's memory. Growing an engine's memory copies it.
 	engineMemoryShare = 0.3
+	// devex pricing needs no weights computed afresh for each basis that is restored.
+	devex = "1"
 )
 
 // engines keeps the relaxations last used open, as many as fit.
@@ -63,6 +65,7 @@ func (e *engines) closeAll() {
 
 func (lp *relaxation) load(m *model.Model, engine *highs.Model) {
 	lp.engine, lp.Formulation = engine, formulation.New(m, lp.plan)
+	engine.SetOption("simplex_dual_edge_weight_strategy", devex)
 	engine.AddColumns(lp.Columns...)
 	engine.AddRows(lp.Rows...)
 	var depotNodes []int

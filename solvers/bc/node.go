@@ -99,7 +99,7 @@ func (r *run) cutLoop(ctx context.Context, n *node, bound float64) (*point, floa
 			return nil, bound, nil
 		}
 		optimum := &point{objective: result.Objective, values: slices.Clone(lp.engine.Values())}
-		found := r.separate(ctx, n, optimum, progress.stalled(result.Objective))
+		found := r.separate(ctx, n, optimum.values, progress.stalled(result.Objective))
 		if ctx.Err() != nil {
 			return nil, bound, nil
 		}

@@ -116,7 +116,7 @@ func (lp *relaxation) restore(warm *warmStart) {
 }
 
 func (lp *relaxation) dropIdleCuts() {
-	idleVisits, worthDropping := 5, 10
+	const idleVisits, worthDropping = 5, 10
 	isIdle := func(c *cut) bool { return lp.visits-c.lastVisit > idleVisits }
 	var rows []int
 	for i, c := range lp.active {

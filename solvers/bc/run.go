@@ -25,6 +25,8 @@ type run struct {
 	log       *slog.Logger
 	engines   engines
 	summed    *relaxation
+	// distances holds the least cost from each depot to each node, once it is needed.
+	distances [][]float64
 
 	best     []model.Walk
 	bestCost float64
@@ -39,7 +41,7 @@ type run struct {
 func newRun(m *model.Model, config solvers.Config, settings settings) *run {
 	return &run{
 		settings: settings, model: m, objective: newObjective(m), log: config.Log,
-		engines: engines{memory: config.MemoryLimit}, bestCost: math.Inf(1),
+		engines: engines{memory: config.MemoryLimit}, bestCost: math.Inf(1), distances: make([][]float64, len(m.Depots)),
 	}
 }
 

@@ -2,6 +2,7 @@ package bc
 
 import (
 	"context"
+	"math"
 	"slices"
 
 	"example.com/arclab/internal/tol"
@@ -11,8 +12,13 @@ import (
 
 const (
 	// largestCutTree is the most nodes of a network on which Gomory-Hu trees are built; they cannot be interrupted.
-	largestCutTree    = 1000
-	fleetCutsPerRound = 50
+	largestCutTree = 1000
+	// Fleet cuts are sought at each of a relaxation's first visits, and from then on at intervals.
+	fleetCutVisits, fleetCutInterval, fleetCutsPerRound = 20, 10, 50
+	// worthCutting is the least violation for which a single vehicle's cut pays for its round.
+	worthCutting = 0.05
+	// A root, and any other node, branches after so many rounds of cuts without progress.
+	rootPatience, nodePatience = 8, 2
 )
 
 // progress tells when rounds of cuts have stopped raising a node's bound.
@@ -23,48 +29,42 @@ type progress struct {
 
 func newProgress(n *node) progress {
 	if n.parent == nil {
-		return progress{patience: 8, last: -highs.Inf}
+		return progress{patience: rootPatience, last: -highs.Inf}
 	}
-	return progress{patience: 2, last: -highs.Inf}
+	return progress{patience: nodePatience, last: -highs.Inf}
 }
 
 func (p *progress) stalled(objective float64) bool {
-	if p.idle++; objective-p.last > 100*noise(objective) {
+	const leastRise = 1e-4
+	if p.idle++; objective-p.last > leastRise*(1+math.Abs(objective)) {
 		p.idle, p.last = 0, objective
 	}
 	return p.idle >= p.patience
 }
 
-// separate returns cuts that the optimum violates. Once progress has stalled it looks only for
+// separate returns cuts that values violate. Once progress has stalled it looks only for
 // those without which a whole point would pass for a solution.
-func (r *run) separate(ctx context.Context, n *node, optimum *point, stalled bool) []*cut {
-	lp, values := n.lp, optimum.values
-	printed := !r.branching && !r.inequalities // §3.2 cuts until no row (3.5) is violated
-	if stalled && !printed && !lp.isWhole(values) {
+func (r *run) separate(ctx context.Context, n *node, values []float64, stalled bool) []*cut {
+	lp, least := n.lp, worthCutting
+	if asPrinted := !r.branching && !r.inequalities; asPrinted {
+		least = tol.Violation // §3.2 cuts until no connectivity row is violated
+	} else if stalled && !lp.isWhole(values) {
 		return nil
-	}
-	least := 0.05
-	if printed {
-		least = tol.Violation
 	}
 	var found []*cut
 	if r.inequalities {
-		found = r.fleetCuts(n, values)
-		if len(found) > 0 && lp.Form == formulation.Summed {
+		if found = r.fleetCuts(lp, values); len(found) > 0 && lp.Form == formulation.Summed {
 			return found
 		}
 	}
-	rows := lp.Disconnected(ctx, values, r.separation, least)
-	if !lp.Model.Directed || lp.Form != formulation.Fixed {
-		rows = append(rows, lp.Deferred(values, least)...)
-	}
-	if r.inequalities && lp.Form != formulation.Summed && r.model.Graph.Nodes() <= largestCutTree && !lp.Model.Directed {
+	rows := append(lp.Disconnected(ctx, values, r.separation, least), lp.Deferred(values, least)...)
+	// On arcs, flow conservation leaves parity little to add.
+	if r.inequalities && lp.Form != formulation.Summed && !r.model.Directed && r.model.Graph.Nodes() <= largestCutTree {
 		rows = append(rows, lp.OddCuts(ctx, values, least)...)
 	}
 	for _, row := range rows {
 		found = append(found, &cut{row: row})
 	}
-	// A cut that the engine's own tolerances let pass would be found again for ever.
 	return found
 }
 
@@ -73,15 +73,14 @@ func (lp *relaxation) isWhole(values []float64) bool {
 }
 
 // fleetCuts returns violated parity and capacity cuts on the whole fleet: known ones if there are any, else new ones.
-func (r *run) fleetCuts(n *node, values []float64) []*cut {
-	lp := n.lp
+func (r *run) fleetCuts(lp *relaxation, values []float64) []*cut {
 	var found []*cut
 	for _, c := range lp.fleetCuts {
 		if !c.isActive && len(found) < fleetCutsPerRound && formulation.Violation(c.row, values) > tol.Violation {
 			found = append(found, c)
 		}
 	}
-	if len(found) > 0 || r.model.Graph.Nodes() > largestCutTree || n.parent != nil && lp.visits > 20 && lp.visits%10 != 0 {
+	if len(found) > 0 || r.model.Graph.Nodes() > largestCutTree || lp.visits > fleetCutVisits && lp.visits%fleetCutInterval != 0 {
 		return found
 	}
 	deadheads := slices.Clone(values[:len(r.model.Links)])

@@ -75,8 +75,8 @@ func (f *Formulation) addDepotRows(depot int) {
 	}
 }
 
-// At returns the vehicles of a depot.
-func (f *Formulation) At(depot int) []Vehicle {
+// at returns the vehicles of a depot.
+func (f *Formulation) at(depot int) []Vehicle {
 	first := 0
 	for _, count := range f.PerDepot[:depot] {
 		first += f.blocks(count)
@@ -126,7 +126,7 @@ func (f *Formulation) usedIfServing(v Vehicle) highs.Row {
 func (f *Formulation) builtIfServing(depot int) highs.Row {
 	var s sum
 	s.add(1, f.Built[depot])
-	for _, v := range f.At(depot) {
+	for _, v := range f.at(depot) {
 		s.add(-1/float64(len(f.Model.Links)), v.Serves...)
 	}
 	return s.atLeast(0)
@@ -159,7 +159,7 @@ func (f *Formulation) withinDuration(v Vehicle, minutes sum) highs.Row {
 func (f *Formulation) serviceLevel(depot int) highs.Row {
 	var s sum
 	allowed := 1 - f.Model.Params.ServiceLevel
-	for _, v := range f.At(depot) {
+	for _, v := range f.at(depot) {
 		for link, outside := range f.Model.Depots[depot].Outside {
 			if outside {
 				s.add(1-allowed, v.Serves[link])

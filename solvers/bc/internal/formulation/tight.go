@@ -2,7 +2,7 @@ package formulation
 
 import "example.com/arclab/solvers/highs"
 
-// The rows here are not in the thesis. They define totals to branch on, or tighten a big-M row.
+// The rows here are not in the thesis. They define totals to cut and branch on, or tighten a big-M row.
 
 // fleetDeadheading defines the column that totals a link's y.
 func (f *Formulation) fleetDeadheading(link int) highs.Row {
@@ -18,7 +18,7 @@ func (f *Formulation) fleetDeadheading(link int) highs.Row {
 func (f *Formulation) outsideCount(depot int) highs.Row {
 	var s sum
 	s.add(-1, f.Outside[depot])
-	for _, v := range f.At(depot) {
+	for _, v := range f.at(depot) {
 		for link, outside := range f.Model.Depots[depot].Outside {
 			if outside {
 				s.add(1, v.Serves[link])
@@ -55,7 +55,7 @@ func (f *Formulation) usedIfServingLink(v Vehicle, link int) highs.Row {
 func (f *Formulation) builtIfServingLink(depot, link int) highs.Row {
 	var s sum
 	s.add(1, f.Built[depot])
-	for _, v := range f.At(depot) {
+	for _, v := range f.at(depot) {
 		s.add(-1, v.Serves[link])
 	}
 	return s.atLeast(0)
@@ -64,7 +64,7 @@ func (f *Formulation) builtIfServingLink(depot, link int) highs.Row {
 // builtIfUsed says that a depot is built if and only if it has a vehicle.
 func (f *Formulation) builtIfUsed(depot int) []highs.Row {
 	var used sum
-	for _, v := range f.At(depot) {
+	for _, v := range f.at(depot) {
 		used.add(1, v.Used)
 	}
 	atLeastOne, atMostAll := sum{{Index: f.Built[depot], Value: -1}}, sum{{Index: f.Built[depot], Value: -float64(f.PerDepot[depot])}}
