@@ -51,6 +51,7 @@ func solveCommand() *cobra.Command {
 	flags.Var(given.options, "option", "set an option of the solver (repeatable)")
 	flags.BoolVar(&given.json, "json", false, "print the solution as JSON, and nothing else")
 	flags.BoolVarP(&given.verbose, "verbose", "v", false, "log the solver's progress to standard error")
+	completeSolvers(command)
 	return command
 }
 
