@@ -16,8 +16,9 @@ import (
 // Load reads an instance in JSON, a CARPLIB file, OpenStreetMap XML, GeoJSON, or an edge list in
 // CSV, TSV or xlsx, and returns a valid instance. The content decides which it is.
 //
-// The settings are those of [SettingKeys]. Sites that the file does not give are spread after
-// the settings are applied, so pass radius and duration here and not to [Apply].
+// The settings are those of [Apply], and those that say how to read a road network: classes,
+// coordinates, decimal, directed, keep, length_unit, nodes and sheet (see docs/roads.md).
+// Sites that the file does not give are spread for the radius and duration that are set here.
 // The notes say what was assumed or dropped.
 func Load(path string, settings map[string]string) (in *problem.Instance, notes []string, err error) {
 	data, err := textfile.ReadBytes(path, source.MaxBytes)
@@ -33,7 +34,7 @@ func Load(path string, settings map[string]string) (in *problem.Instance, notes 
 }
 
 func load(data []byte, extension string, settings map[string]string) (*source.Draft, error) {
-	if err := checkKeys(settings, SettingKeys()); err != nil {
+	if err := checkKeys(settings, append(instanceKeys(), readerKeys...)); err != nil {
 		return nil, err
 	}
 	options, err := readerOptions(settings)

@@ -16,11 +16,6 @@ import (
 // readerKeys are the settings that say how to read a file.
 var readerKeys = []string{"classes", "coordinates", "decimal", "directed", "keep", "length_unit", "nodes", "sheet"}
 
-// SettingKeys lists every key that [Load] takes. [Apply] takes all but those that say how to read a file.
-func SettingKeys() []string {
-	return slices.Concat(instanceKeys(), readerKeys)
-}
-
 func instanceKeys() []string {
 	return append([]string{"problem", "sites", "depot", "layout"}, paramKeys()...)
 }

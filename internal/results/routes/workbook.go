@@ -81,7 +81,7 @@ func (w *workbook) sheet(name string, columns []column, rows [][]cell) {
 	if w.note != "" {
 		at := fmt.Sprint("A", len(rows)+3)
 		w.check(w.file.SetCellStr(name, at, w.note))
-		w.check(w.file.SetCellStyle(name, at, at, 0))
+		w.check(w.file.SetCellStyle(name, at, at, w.style(column{format: "@"}, false)))
 	}
 	w.check(w.file.SetPanes(name, &excelize.Panes{Freeze: true, YSplit: 1, TopLeftCell: "A2", ActivePane: "bottomLeft"}))
 	w.check(w.file.SetSheetProps(name, &excelize.SheetPropsOptions{FitToPage: new(true)}))
@@ -89,7 +89,7 @@ func (w *workbook) sheet(name string, columns []column, rows [][]cell) {
 }
 
 func (w *workbook) style(column column, heading bool) int {
-	style := excelize.Style{Font: &excelize.Font{Bold: heading}, Alignment: &excelize.Alignment{Horizontal: "right"}}
+	style := excelize.Style{Font: &excelize.Font{Family: "Calibri", Size: 11, Bold: heading}, Alignment: &excelize.Alignment{Horizontal: "right"}}
 	if column.format != "" {
 		style.CustomNumFmt = &column.format
 	}

@@ -87,6 +87,9 @@ func (s *headerSearch) try(t *table, candidate row) (found bool, err error) {
 	}
 	columns, unused, err := s.matcher.Match(candidate.cells)
 	if s.isHeader(columns) {
+		for roads.Clean(candidate.cells[len(candidate.cells)-1]) == "" {
+			candidate.cells = candidate.cells[:len(candidate.cells)-1]
+		}
 		t.header, t.columns, t.unused = candidate, columns, unused
 		if err != nil {
 			err = t.fault(candidate.number, "%v", err)
@@ -110,9 +113,6 @@ func (s *headerSearch) failure() error {
 // add takes a row below the header. Cells beyond the header betray a row that has slipped.
 func (t *table) add(next row) error {
 	width := len(t.header.cells)
-	for roads.Clean(t.header.cells[width-1]) == "" {
-		width--
-	}
 	isComment := len(next.cells) > 0 && strings.HasPrefix(next.cells[0], "#") && isBlank(next.cells[1:])
 	switch {
 	case isBlank(next.cells) || isComment:

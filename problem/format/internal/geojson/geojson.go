@@ -51,7 +51,8 @@ func Read(text string, top jsontree.Value, options roads.Options) (*roads.Networ
 	if len(r.features) == 0 {
 		return nil, top.Fault("it has no LineString, so no roads; export the layer of lines or edges")
 	}
-	network := &roads.Network{Extract: true, Credit: members["attribution"].Text(), Place: func(i int) string {
+	credit := cmp.Or(members["attribution"].Text(), members["copyright"].Text())
+	network := &roads.Network{Extract: true, Credit: credit, Place: func(i int) string {
 		return fmt.Sprintf("%s (feature %d)", textfile.Line(text, r.features[i].value.Offset()), r.features[i].index+1)
 	}}
 	network.CRS, network.Coordinates = readCRS(members["crs"])

@@ -56,6 +56,7 @@ func Edges(links []problem.Link, oneWay func(link int) bool) (edges []problem.Li
 
 // Arcs gives each two-way link an arc each way. It also returns the link that each arc stands for.
 func Arcs(links []problem.Link, oneWay func(link int) bool) (arcs []problem.Link, origin []int) {
+	arcs, origin = make([]problem.Link, 0, 2*len(links)), make([]int, 0, 2*len(links))
 	for i, link := range links {
 		arcs, origin = append(arcs, link), append(origin, i)
 		if !oneWay(i) {

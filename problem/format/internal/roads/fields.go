@@ -53,8 +53,8 @@ type Vocabulary map[Field][]string
 // The headings of edge lists and of node lists. Case, spaces and punctuation do not count.
 var (
 	EdgeHeadings = Vocabulary{
-		From:   {"from", "from_node", "from_id", "from_node_id", "u", "source", "start_node", "tail", "node1", "start"},
-		To:     {"to", "to_node", "to_id", "to_node_id", "v", "target", "end_node", "head", "node2", "end"},
+		From:   {"from", "from_node", "from_id", "from_node_id", "u", "source", "start_node", "tail", "node1", "start", "origin"},
+		To:     {"to", "to_node", "to_id", "to_node_id", "v", "target", "end_node", "head", "node2", "end", "destination"},
 		Length: {"length", "len", "distance", "dist", ""},
 		OneWay: {"oneway"}, Required: {"required"}, Zone: {"zone"},
 		Name:  {"street", "street_name", "road_name", "name", "road"},

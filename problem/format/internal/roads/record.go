@@ -185,7 +185,7 @@ func (p *Parser) Finish(network *Network) error {
 	}
 	network.Columns, network.LengthUnit = p.Columns, p.Columns[Length].Unit
 	if p.Columns.Has(OSMID) {
-		network.Credit, network.Extract = OSMCredit, true
+		network.Credit, network.Extract = cmp.Or(network.Credit, OSMCredit), true
 	}
 	return nil
 }

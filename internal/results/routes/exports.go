@@ -1,9 +1,6 @@
 package routes
 
-import (
-	"example.com/arclab/internal/atomicfile"
-	"example.com/arclab/problem"
-)
+import "example.com/arclab/problem"
 
 // Encoder renders a solution as the content of a file.
 type Encoder func(*problem.Instance, *problem.Solution) ([]byte, error)
@@ -21,20 +18,4 @@ func Exports(in *problem.Instance) []Export {
 		exports = append(exports, Export{".routes.geojson", GeoJSON})
 	}
 	return exports
-}
-
-// Write writes all [Exports] atomically, each to prefix with its suffix, and returns the paths.
-func Write(prefix string, in *problem.Instance, solution *problem.Solution) ([]string, error) {
-	var paths []string
-	for _, export := range Exports(in) {
-		data, err := export.Encode(in, solution)
-		if err != nil {
-			return paths, err
-		}
-		if err := atomicfile.Write(prefix+export.Suffix, data); err != nil {
-			return paths, err
-		}
-		paths = append(paths, prefix+export.Suffix)
-	}
-	return paths, nil
 }
