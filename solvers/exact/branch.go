@@ -43,7 +43,7 @@ func (e *expansion) branch(ctx context.Context) (children, error) {
 	if len(candidates) == 0 {
 		return e.branchOnWholeSolution(ctx)
 	}
-	basis, room := e.master.Save().Basis, e.Cutoff()-e.fixedCost(e.node)-e.master.Value
+	basis, room := e.master.Save().Basis, e.Cutoff()-e.value()
 	best, bestScore := candidates[0], -1.0
 	for _, candidate := range candidates {
 		var gains [2]float64

@@ -2,7 +2,6 @@ package exact
 
 import (
 	"context"
-	"math"
 	"slices"
 
 	"example.com/arclab/internal/tol"
@@ -12,12 +11,16 @@ import (
 )
 
 const (
-	// smoothing is how far the priced duals lean to the best ones so far (Wentges 1997).
-	smoothing = 0.7
+	// The priced duals lean at most this far to the best ones so far (Wentges 1997).
+	mostLean = 0.9
 	// mostPricingWork is where one labelling is given up.
 	mostPricingWork = 10 * second
 	// dearPricing is the work from which the heuristics get another turn after an exact pricing.
 	dearPricing = second / 50
+	// closeEnough is the share of the gap that is not worth more columns.
+	closeEnough = 0.01
+	// A dive stops pricing once so many rounds gain less than closeEnough.
+	stalledRounds = 3
 )
 
 // widths are the stages of pricing, from the quickest heuristic to the exact one.
@@ -29,13 +32,14 @@ const exactStage = len(widths) - 1
 type columnSearch struct {
 	stage int
 	// centre holds the duals with the best estimate of the bound in this stage.
-	centre   master.Duals
-	estimate float64
+	centre         master.Duals
+	estimate, lean float64
+	values         []float64
 }
 
-// generateColumns solves the LP over all routes, or until the node is pruned.
+// generateColumns solves the LP over all routes, nearly, or until the node is pruned.
 func (e *expansion) generateColumns(ctx context.Context) error {
-	search := &columnSearch{estimate: math.Inf(-1)}
+	search := &columnSearch{centre: e.master.Recall(e.node.guess), estimate: e.bound, lean: mostLean}
 	if e.node.pool != nil {
 		search.stage = exactStage
 	}
@@ -43,8 +47,14 @@ func (e *expansion) generateColumns(ctx context.Context) error {
 		if err := e.master.Solve(ctx, !first); err != nil {
 			return err
 		}
+		if search.values = append(search.values, e.value()); e.diving && e.stalled(search.values) {
+			return nil
+		}
 		routes, err := e.findColumns(ctx, search)
 		if err != nil || len(routes) == 0 {
+			if search.centre != nil && e.node.pool == nil {
+				e.node.guess = e.master.Keep(search.centre)
+			}
 			return err
 		}
 		if keep := e.routesToKeep(); len(e.master.Routes) > 2*keep {
@@ -54,42 +64,65 @@ func (e *expansion) generateColumns(ctx context.Context) error {
 	}
 }
 
+// value is the optimum of the LP as it stands.
+func (e *expansion) value() float64 { return e.master.Value + e.fixedCost(e.node) }
+
+func (e *expansion) stalled(values []float64) bool {
+	value := e.value()
+	earlier := e.bound
+	if back := len(values) - 1 - stalledRounds; back >= 0 && values[back]-value < value-earlier {
+		earlier = 2*value - values[back]
+	}
+	return e.master.Artificial() <= tol.Integer && value-earlier < 2*closeEnough*(e.Cutoff()-value)
+}
+
 func (e *expansion) routesToKeep() int { return 100 + 2*(len(e.run.model.Required)+len(e.master.Rows)) }
 
 // findColumns returns routes that improve the LP; none if it is optimal or the node is pruned.
 func (e *expansion) findColumns(ctx context.Context, search *columnSearch) ([]*route.Route, error) {
 	duals := e.master.Duals()
 	current, _ := e.master.Prices(duals)
-	for lean := smoothing; ; {
-		point := duals
-		if search.centre == nil || e.node.pool != nil {
-			lean = 0
-		} else {
+	for misses := 1.0; ; misses++ {
+		point, lean := duals, 0.0
+		if search.centre != nil && e.node.pool == nil && misses < 3 {
+			lean = max(0, 1-misses*misses*(1-search.lean))
 			point = duals.Towards(search.centre, lean)
 		}
 		offers, err := e.priceAt(ctx, point, search)
 		if err != nil || e.pruned() {
 			return nil, err
 		}
-		if routes := e.improving(offers, current, lean > 0); len(routes) > 0 {
+		if search.stage == exactStage && e.node.pool == nil && e.value()-e.pricedBound < closeEnough*(e.Cutoff()-e.value()) {
+			if routes, err := e.priceBudgeted(ctx, current); err != nil || len(routes) > 0 || lean == 0 || e.bound >= e.value()-closeEnough*(e.Cutoff()-e.value()) {
+				return routes, err
+			}
+			continue
+		}
+		if routes := e.improving(offers, current); len(routes) > 0 {
 			if search.stage == exactStage && e.node.pool == nil && e.pricingWork > dearPricing {
 				search.stage--
 			}
+			search.lean = min(mostLean, search.lean+0.02)
 			return routes, nil
 		}
 		switch {
 		case lean > 0:
-			lean = 0
-		case search.stage == exactStage:
+			search.lean = max(0.5, search.lean-0.05)
+		case e.diving && search.stage >= exactStage-1:
 			return nil, nil
+		case search.stage == exactStage:
+			return e.priceBudgeted(ctx, current)
 		default:
-			search.stage, search.estimate = search.stage+1, math.Inf(-1)
+			search.stage, search.estimate, misses = search.stage+1, e.bound, 0
 		}
 	}
 }
 
 func (e *expansion) request(prices *route.Prices) pricing.Request {
-	return pricing.Request{Prices: prices, Neighbourhoods: e.node.ng, Allowed: e.node.allowed, MostWork: mostPricingWork}
+	return pricing.Request{
+		Prices: prices, Neighbourhoods: e.node.ng, Allowed: e.node.allowed,
+		Covered: e.master.Covered(), MostWork: mostPricingWork,
+	}
 }
 
 // priceAt prices at the given duals, and raises the bound if the pricing was exact.
@@ -103,16 +136,20 @@ func (e *expansion) priceAt(ctx context.Context, duals master.Duals, search *col
 		e.run.pricer.Work += len(pool.Routes) * (10 + len(prices.Subsets)/8)
 	} else {
 		request := e.request(prices)
-		request.Width = widths[search.stage]
+		if request.Width = widths[search.stage]; e.defersBudgeted() {
+			request.Scope = pricing.Plain
+		}
 		if offers, least, err = e.run.pricer.Price(ctx, request, most); err != nil {
 			return nil, err
 		}
 	}
 	if search.stage == exactStage {
 		e.prices, e.pricedBound, e.pricingWork = prices, base+e.mostVehicles(e.node)*least, e.run.pricer.Work-before
-		e.bound = max(e.bound, e.pricedBound)
+		if e.base = base; !e.defersBudgeted() {
+			e.bound = max(e.bound, e.pricedBound)
+		}
 	}
-	if estimate := base + e.sum(master.Vehicles{Depot: master.AnyDepot})*least; estimate > search.estimate {
+	if estimate := base + e.sum(master.Vehicles{Depot: master.AnyDepot})*least; estimate > search.estimate || search.centre == nil {
 		search.centre, search.estimate = duals, estimate
 	}
 	return offers, e.account(ctx)
@@ -120,10 +157,10 @@ func (e *expansion) priceAt(ctx context.Context, duals master.Duals, search *col
 
 // improving keeps the offers that the LP lacks and that have a negative reduced cost in it.
 // One that it has can look negative within the engine's tolerance.
-func (e *expansion) improving(offers []pricing.Offer, current *route.Prices, reprice bool) []*route.Route {
+func (e *expansion) improving(offers []pricing.Offer, current *route.Prices) []*route.Route {
 	var routes []*route.Route
 	for _, offer := range offers {
-		if reprice {
+		if e.node.pool == nil {
 			offer.Price = current.ReducedCost(e.run.model, offer.Route)
 		}
 		same := func(r *route.Route) bool {

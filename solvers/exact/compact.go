@@ -17,24 +17,25 @@ import (
 // laarp and collects the cuts of rarptd, and often proves the start solution by itself.
 func (e *expansion) relaxCompactly(ctx context.Context) (children, error) {
 	var rows []*master.Row
+	guess := &master.Guess{Tasks: make([]float64, len(e.run.model.Required)), Rows: map[*master.Row]float64{}}
 	if e.run.model.Directed {
 		if split, err := e.chooseSites(ctx); err != nil || split != nil || e.pruned() {
 			return split, err
 		}
 	} else {
 		var err error
-		if rows, err = e.boundDeadheading(ctx); err != nil || e.pruned() {
+		if rows, err = e.boundDeadheading(ctx, guess); err != nil || e.pruned() {
 			return nil, err
 		}
 	}
 	if e.run.pricer == nil {
 		return nil, fmt.Errorf("routes are priced for at most %d required links: %w", mostTasks, pricing.ErrTooLarge)
 	}
-	return children{{Node: e.firstRouteNode(rows), Bound: e.bound}}, nil
+	return children{{Node: e.firstRouteNode(rows, guess), Bound: e.bound}}, nil
 }
 
 // firstRouteNode sets up the route-based model for the node's depots and fleet.
-func (e *expansion) firstRouteNode(rows []*master.Row) *node {
+func (e *expansion) firstRouteNode(rows []*master.Row, guess *master.Guess) *node {
 	m, n := e.run.model, e.node.child()
 	fleet := &master.Row{Quantity: master.Vehicles{Depot: master.AnyDepot}, Lower: float64(n.fewest), Upper: float64(n.most)}
 	state := &master.State{Rows: slices.Concat(rows, []*master.Row{fleet}, e.goal.rules)}
@@ -44,10 +45,14 @@ func (e *expansion) firstRouteNode(rows []*master.Row) *node {
 			state.Rows = append(state.Rows, serviceLevel(depot))
 		}
 	}
+	if n.guess = guess; m.Directed {
+		e.sites.lendDuals(guess, state.Rows)
+	}
 	for _, walk := range e.run.walks() {
 		state.Routes = append(state.Routes, route.FromWalk(m, walk))
 	}
-	n.ng, n.allowedGap, n.enumerateBelow = e.run.firstNeighbourhoods(), math.Inf(1), math.Inf(1)
+	n.ng = e.run.firstNeighbourhoods()
+	n.retryReductions()
 	state.Routes = slices.DeleteFunc(append(state.Routes, e.seeds...), func(r *route.Route) bool { return !state.Open[r.Depot] })
 	// Twice a task's share of the cost keeps early duals in range; it rises if it has to.
 	state.Penalty = max(1, 4*(e.goal.toBeat-e.fixedCost(n))/float64(len(m.Required)))
@@ -75,7 +80,7 @@ const idleRounds = 3
 
 // boundDeadheading solves the one-index relaxation of Belenguer and Benavent (2003), and
 // returns the cuts that its bound rests on.
-func (e *expansion) boundDeadheading(ctx context.Context) ([]*master.Row, error) {
+func (e *expansion) boundDeadheading(ctx context.Context, guess *master.Guess) ([]*master.Row, error) {
 	m := e.run.model
 	e.separator = cuts.NewSeparator(m, []int{m.Depots[0].Node})
 	if !e.goal.countsCost() {
@@ -113,6 +118,7 @@ func (e *expansion) boundDeadheading(ctx context.Context) ([]*master.Row, error)
 	for i, dual := range duals {
 		if dual > 0 {
 			rows = append(rows, master.DeadheadCut(m, added[i]))
+			guess.Rows[rows[len(rows)-1]] = dual
 		}
 	}
 	return rows, nil

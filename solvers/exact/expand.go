@@ -17,11 +17,13 @@ type expansion struct {
 	node *node
 	// bound is the best lower bound on the node so far.
 	bound float64
+	// diving says that the node is a heuristic's, and its bound only a guess.
+	diving bool
 
 	// prices are those of the last exact pricing, which gave pricedBound and took pricingWork.
-	prices      *route.Prices
-	pricedBound float64
-	pricingWork int
+	prices            *route.Prices
+	base, pricedBound float64
+	pricingWork       int
 	// history holds the LP's value before each round of cuts since the last change of stage.
 	history []float64
 }
@@ -51,7 +53,11 @@ func (e *expansion) expand(ctx context.Context) (children, error) {
 			return nil, err
 		}
 		if !pooled && !e.strengthen() {
-			return e.branch(ctx)
+			children, err := e.branch(ctx)
+			if err != nil {
+				return nil, err
+			}
+			return children, e.diveIfDue(ctx)
 		}
 	}
 }

@@ -42,6 +42,8 @@ type node struct {
 
 	// state is nil in the compact stage.
 	state *master.State
+	// guess holds the best duals known, which steady the next column generation.
+	guess *master.Guess
 	ng    *pricing.Neighbourhoods
 	// allowed holds the successions left, and allowedGap the gap at which they were last thinned.
 	allowed    pricing.Successions
@@ -49,6 +51,8 @@ type node struct {
 	// enumerateBelow is the gap under which enumeration is worth another try.
 	enumerateBelow float64
 	pool           *pricing.Pool
+	// relaxed says that the LP takes budgeted routes unchecked, since they are too many.
+	relaxed bool
 }
 
 func (r *run) newProof(g goal) *proof {
@@ -115,6 +119,8 @@ func (n *node) poolSize() int {
 	return len(n.pool.Routes)
 }
 
+func (n *node) retryReductions() { n.allowedGap, n.enumerateBelow = math.Inf(1), math.Inf(1) }
+
 func (n *node) child() *node {
 	child := *n
 	child.depth++
@@ -142,8 +148,8 @@ func (p *proof) mostVehicles(n *node) float64 {
 
 // account adds the effort since the last call to the totals, and lets the heuristic catch up.
 func (p *proof) account(ctx context.Context) error {
-	spent := p.master.Work + p.run.pricer.Work
-	p.master.Work, p.run.pricer.Work = 0, 0
+	spent := p.master.Work + p.run.pricer.Work + p.run.checker.Work
+	p.master.Work, p.run.pricer.Work, p.run.checker.Work = 0, 0, 0
 	p.work, p.run.work = p.work+spent, p.run.work+spent
 	if p.goal.rules != nil {
 		return nil

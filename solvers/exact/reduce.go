@@ -66,7 +66,7 @@ func (e *expansion) enumerate(ctx context.Context, request pricing.Request, limi
 	if err != nil {
 		return err
 	}
-	state := master.State{Open: e.master.Open, Pooled: true, Penalty: e.master.Penalty}
+	state := master.State{Fixed: e.master.Fixed, Open: e.master.Open, Pooled: true, Penalty: e.master.Penalty}
 	for _, row := range e.master.Rows {
 		state.Rows = append(state.Rows, row.ForPool()...)
 	}
@@ -77,7 +77,7 @@ func (e *expansion) enumerate(ctx context.Context, request pricing.Request, limi
 	}
 	cheapestFirst := func(a, b *route.Route) int { return cmp.Compare(prices[a], prices[b]) }
 	state.Routes = slices.SortedStableFunc(slices.Values(e.node.pool.Routes), cheapestFirst)
-	state.Routes = state.Routes[:min(len(state.Routes), e.routesToKeep())]
+	state.Routes = slices.Concat(state.Fixed, state.Routes[:min(len(state.Routes), e.routesToKeep())])
 	e.master.Load(state)
 	e.history = nil
 	return nil

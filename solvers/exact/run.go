@@ -4,6 +4,7 @@ import (
 	"context"
 	"log/slog"
 	"math"
+	"math/rand/v2"
 	"time"
 
 	"example.com/arclab/solvers"
@@ -35,14 +36,16 @@ type run struct {
 
 	best        *candidate
 	fleet, cost *proof
-	// work is the proofs' effort and searchWork the heuristic's.
-	work, searchWork, searches int
+	// work is the proofs' effort; the heuristics' is counted apart.
+	work, searchWork, diveWork, searches int
+	random                               *rand.Rand
 	// obstacle says why a node had to be left unfinished.
 	obstacle string
 }
 
 func newRun(m *model.Model, config solvers.Config) (*run, error) {
 	r := &run{model: m, config: config, log: config.Log, started: time.Now(), checker: route.NewChecker(m)}
+	r.random = rand.New(rand.NewPCG(config.Seed, 0))
 	if len(m.Required) <= mostTasks && m.Graph.Nodes() <= 2*mostTasks {
 		r.pricer = pricing.New(m)
 	}

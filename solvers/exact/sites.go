@@ -30,7 +30,9 @@ type siteRelaxation struct {
 	lp *highs.Model
 	// built and vehicles hold the columns of b_s and of Σ_k z_ks.
 	built, vehicles []int
-	fleetRow        int
+	// levelRows holds the rows (3.9) by depot.
+	levelRows               []int
+	firstCoverRow, fleetRow int
 }
 
 func newSiteRelaxation(m *model.Model, g goal, lp *highs.Model) *siteRelaxation {
@@ -43,7 +45,7 @@ func newSiteRelaxation(m *model.Model, g goal, lp *highs.Model) *siteRelaxation 
 		fleet.Entries = append(fleet.Entries, highs.Entry{Index: s.vehicles[depot], Value: 1})
 		s.addSector(m, g, depot, cover)
 	}
-	lp.AddRows(cover...)
+	s.firstCoverRow = lp.AddRows(cover...)
 	s.fleetRow = lp.AddRows(fleet)
 	return s
 }
@@ -88,6 +90,21 @@ func (s *siteRelaxation) addSector(m *model.Model, g goal, depot int, cover []hi
 	}
 	s.lp.AddColumns(columns...)
 	s.lp.AddRows(slices.Concat(balance, onlyIfBuilt, []highs.Row{leaves, duration, level})...)
+	s.levelRows = append(s.levelRows, s.lp.Rows()-1)
+}
+
+// lendDuals fills guess with the last solve's duals of the rows that the route-based model shares.
+func (s *siteRelaxation) lendDuals(guess *master.Guess, rows []*master.Row) {
+	duals := s.lp.Duals()
+	copy(guess.Tasks, duals[s.firstCoverRow:])
+	for _, row := range rows {
+		switch q := row.Quantity.(type) {
+		case master.Vehicles:
+			guess.Rows[row] = duals[s.fleetRow]
+		case master.Shortfall:
+			guess.Rows[row] = duals[s.levelRows[q.Depot]]
+		}
+	}
 }
 
 // solve returns the relaxation's optimum at a node.

@@ -22,12 +22,12 @@ const (
 
 // strengthen tightens the LP by cuts or by larger neighbourhoods, and reports whether it did.
 func (e *expansion) strengthen() bool {
-	value := e.master.Value + e.fixedCost(e.node)
+	value := e.value()
 	e.history = append(e.history, value)
 	if back := len(e.history) - 1 - tailRounds; back >= 0 && value-e.history[back] < tailShare*(e.Cutoff()-e.history[back]) {
 		return false
 	}
-	e.run.log.Debug("round", "value", value, "rows", len(e.master.Rows), "routes", len(e.master.Routes),
+	e.run.log.Debug("round", "value", value, "work", e.run.work/1e6, "rows", len(e.master.Rows), "routes", len(e.master.Routes),
 		"pricing", e.pricingWork/1e6, "allowed", e.node.allowed.Len(), "pool", e.node.poolSize(), "after", e.run.elapsed())
 	rows := e.violatedDeadheadCuts()
 	var subsets []route.Subset

@@ -77,7 +77,7 @@ func (r *run) adoptCanonical(ctx context.Context, chosen *candidate) error {
 	for i, own := range routes {
 		if !r.model.Directed {
 			var err error
-			if own, err = r.checker.Cheapest(ctx, own); err != nil {
+			if own, err = r.checker.Canonical(ctx, own); err != nil {
 				return err
 			}
 		}

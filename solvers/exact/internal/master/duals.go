@@ -12,8 +12,9 @@ import (
 type Duals []float64
 
 // Duals returns those of the last solve, without the noise of wrong sign.
-func (ms *Master) Duals() Duals {
-	duals := Duals(slices.Clone(ms.lp.Duals()))
+func (ms *Master) Duals() Duals { return ms.clean(slices.Clone(ms.lp.Duals())) }
+
+func (ms *Master) clean(duals Duals) Duals {
 	for i, row := range ms.Rows {
 		dual := &duals[ms.tasks()+i]
 		if math.Abs(*dual) < tol.Rounding || *dual > 0 && math.IsInf(row.Lower, -1) || *dual < 0 && math.IsInf(row.Upper, 1) {
@@ -21,6 +22,35 @@ func (ms *Master) Duals() Duals {
 		}
 	}
 	return duals
+}
+
+// Guess holds multipliers in a form that outlasts changes of the rows.
+type Guess struct {
+	Tasks []float64
+	Rows  map[*Row]float64
+}
+
+// Keep turns duals into a guess for later LPs.
+func (ms *Master) Keep(duals Duals) *Guess {
+	guess := &Guess{Tasks: duals[:ms.tasks()], Rows: map[*Row]float64{}}
+	for i, row := range ms.Rows {
+		if dual := duals[ms.tasks()+i]; dual != 0 {
+			guess.Rows[row] = dual
+		}
+	}
+	return guess
+}
+
+// Recall returns a guess as multipliers of the present rows, or nil for a nil guess.
+func (ms *Master) Recall(guess *Guess) Duals {
+	if guess == nil {
+		return nil
+	}
+	duals := Duals(slices.Clone(guess.Tasks))
+	for _, row := range ms.Rows {
+		duals = append(duals, guess.Rows[row])
+	}
+	return ms.clean(duals)
 }
 
 // Towards returns the point that lies the given share of the way from d to other.
@@ -68,7 +98,10 @@ func (ms *Master) Prices(duals Duals) (prices *route.Prices, base float64) {
 			base += dual * row.Upper
 		}
 	}
-	// Rounding can leave a price just below zero. An optimal solution deadheads a link at
+	for _, r := range ms.Fixed {
+		base += ms.reducedCost(r, duals)
+	}
+	// Rounding can leave a price below zero. An optimal solution deadheads a link at
 	// most once before each task and once at the end of each route.
 	for link, price := range prices.Deadhead {
 		if price < 0 {
@@ -76,4 +109,17 @@ func (ms *Master) Prices(duals Duals) (prices *route.Prices, base float64) {
 		}
 	}
 	return prices, base
+}
+
+func (ms *Master) reducedCost(r *route.Route, duals Duals) float64 {
+	cost := ms.objective.Vehicle + ms.objective.Cost*r.Cost
+	for _, task := range r.Tasks {
+		cost -= duals[task]
+	}
+	for i, row := range ms.Rows {
+		if dual := duals[ms.tasks()+i]; dual != 0 {
+			cost -= dual * row.Of(ms.model, r)
+		}
+	}
+	return cost
 }

@@ -23,6 +23,8 @@ type Objective struct{ Vehicle, Cost float64 }
 type State struct {
 	Rows   []*Row
 	Routes []*route.Route
+	// Fixed lists those of Routes that must be used. Only heuristics fix routes.
+	Fixed []*route.Route
 	// Open says which depots may be used.
 	Open []bool
 	// Pooled says that routes come from a pool.
@@ -79,7 +81,7 @@ func Clear(lp *highs.Model) {
 // Load replaces the LP.
 func (ms *Master) Load(state State) {
 	Clear(ms.lp)
-	ms.State = State{Open: state.Open, Pooled: state.Pooled, Penalty: state.Penalty}
+	ms.State = State{Fixed: state.Fixed, Open: state.Open, Pooled: state.Pooled, Penalty: state.Penalty}
 	ms.lp.AddRows(slices.Repeat([]highs.Row{{Lower: 1, Upper: 1}}, ms.tasks())...)
 	columns := slices.Repeat([]highs.Column{{Cost: ms.Penalty, Upper: highs.Inf}}, ms.firstRoute())
 	for task := range ms.tasks() {
@@ -142,6 +144,9 @@ func (ms *Master) AddRoutes(routes ...*route.Route) {
 			}
 		}
 		added[j] = highs.Column{Cost: ms.objective.Vehicle + ms.objective.Cost*r.Cost, Upper: highs.Inf, Entries: entries}
+		if slices.Contains(ms.Fixed, r) {
+			added[j].Lower = 1
+		}
 	}
 	ms.lp.AddColumns(added...)
 	ms.Routes = append(ms.Routes, routes...)
@@ -160,6 +165,27 @@ func (ms *Master) DropRoutes(drop func(index int, r *route.Route) bool) {
 	var indices []int
 	ms.Routes, indices = without(ms.Routes, ms.firstRoute(), drop)
 	ms.lp.DeleteColumns(indices...)
+}
+
+// Fix makes the LP use one of its routes, and drops those that share a task with it.
+func (ms *Master) Fix(r *route.Route) {
+	ms.Fixed = append(slices.Clip(ms.Fixed), r)
+	covered := ms.Covered()
+	ms.lp.SetColumnBounds(highs.Bounds{Index: ms.firstRoute() + slices.Index(ms.Routes, r), Lower: 1, Upper: highs.Inf})
+	ms.DropRoutes(func(_ int, other *route.Route) bool {
+		return other.Serves(covered) > 0 && !slices.Contains(ms.Fixed, other)
+	})
+}
+
+// Covered returns the tasks of the fixed routes.
+func (ms *Master) Covered() route.Set {
+	covered := route.NewSet(ms.tasks())
+	for _, r := range ms.Fixed {
+		for _, task := range r.Tasks {
+			covered.Add(int(task))
+		}
+	}
+	return covered
 }
 
 // without returns the items that stay, and the LP's indices of the others.
@@ -283,7 +309,7 @@ func (ms *Master) Trim(most int) {
 		if costs[j] == threshold {
 			ties--
 		}
-		if basis[j] != highs.Basic && (costs[j] > threshold || costs[j] == threshold && ties < 0) {
+		if basis[j] != highs.Basic && values[j] <= tol.Zero && (costs[j] > threshold || costs[j] == threshold && ties < 0) {
 			return true
 		}
 		values[kept], kept = values[j], kept+1

@@ -14,11 +14,20 @@ type Limits struct{ Labels, Routes int }
 // reduced cost below gap serves. It costs no more than any such route of an optimal solution,
 // but may overrun where times are uncertain.
 func (p *Pricer) Enumerate(ctx context.Context, request Request, gap float64, limits Limits) ([]*route.Route, error) {
-	m := p.problem.model
-	e := &enumeration{subproblem: &p.problem, gap: gap, limits: limits, rule: costDecides, byKey: map[uint64][]int32{}}
-	if m.Instance.Uncertain() {
-		e.rule = costCounts
+	if p.HasBudgeted() {
+		return p.enumerate(ctx, request, gap, limits, costCounts)
 	}
+	return p.enumerate(ctx, request, gap, limits, costDecides)
+}
+
+// Suspects is like Enumerate, but each route has the least reduced cost for its set of tasks.
+func (p *Pricer) Suspects(ctx context.Context, request Request, gap float64, limits Limits) ([]*route.Route, error) {
+	return p.enumerate(ctx, request, gap, limits, ignoreCost)
+}
+
+func (p *Pricer) enumerate(ctx context.Context, request Request, gap float64, limits Limits, rule costRule) ([]*route.Route, error) {
+	m := p.problem.model
+	e := &enumeration{subproblem: &p.problem, gap: gap, limits: limits, rule: rule, byKey: map[uint64][]int32{}}
 	e.words = len(route.NewSet(len(m.Required)))
 	everyWay, waysOf := &ways{}, 0
 	err := p.eachSubproblem(request, func(scenario int) error {
@@ -27,11 +36,14 @@ func (p *Pricer) Enumerate(ctx context.Context, request Request, gap float64, li
 			return err
 		}
 		defer p.collectWork(backward)
+		if rule == ignoreCost {
+			return e.run(ctx, backward)
+		}
 		if scenario != waysOf {
 			everyWay.prices, waysOf = nil, scenario
 		}
 		everyWay.update(m, &p.scenarios[scenario], request.Prices.Deadhead, e.rule, p.problem.sources)
-		p.problem.build(p.problem.depotIndex, &p.scenarios[scenario], everyWay, request.Prices, request.Allowed)
+		p.problem.build(p.problem.depotIndex, &p.scenarios[scenario], everyWay, request)
 		return e.run(ctx, backward)
 	})
 	return e.routes, err
@@ -125,6 +137,9 @@ func (e *enumeration) extend(from *partial, served route.Set, next *level, backw
 		}
 		cost := from.cost + e.ways.all[h.way].cost
 		if int(h.to) == e.depot {
+			if e.rule == ignoreCost {
+				cost = j.price
+			}
 			if j.price < e.gap {
 				e.record(from.key, served, routeEnd{depot: e.depotIndex, cost: cost, trail: parent, way: h.way, pending: true})
 			}

@@ -1,6 +1,7 @@
 package pricing
 
 import (
+	"cmp"
 	"slices"
 
 	"example.com/arclab/solvers/exact/internal/route"
@@ -16,6 +17,8 @@ type network struct {
 	depot     int
 	// sources are the nodes at which deadheading can start.
 	sources []int
+	// nearest lists the stops that can follow each stop: the depot, then the others by the cost of getting there.
+	nearest [][]int
 }
 
 func newNetwork(m *model.Model) *network {
@@ -35,7 +38,30 @@ func newNetwork(m *model.Model) *network {
 	}
 	slices.Sort(n.sources)
 	n.sources = slices.Compact(n.sources)
+	n.rankStops()
 	return n
+}
+
+// nearbyStops is how many stops the quickest heuristic tries after each.
+const nearbyStops = 20
+
+func (n *network) rankStops() {
+	g, costs := n.model.Graph, n.model.Weights(func(link model.Link) float64 { return link.Cost })
+	n.nearest = make([][]int, n.stops())
+	for from, arc := range n.arc {
+		n.nearest[n.depot] = append(n.nearest[n.depot], from)
+		distance := g.ShortestPaths(costs, g.Arcs[arc].Head).Distance
+		var others []int
+		for to := range n.arc {
+			if n.task[to] != n.task[from] {
+				others = append(others, to)
+			}
+		}
+		slices.SortStableFunc(others, func(a, b int) int {
+			return cmp.Compare(distance[g.Arcs[n.arc[a]].Tail], distance[g.Arcs[n.arc[b]].Tail])
+		})
+		n.nearest[from] = append([]int{n.depot}, others...)
+	}
 }
 
 func (n *network) stops() int { return n.depot + 1 }
@@ -85,8 +111,8 @@ type subproblem struct {
 	forward, backward [][]hop
 }
 
-func (p *subproblem) build(depot int, s *scenario, w *ways, prices *route.Prices, allowed Successions) {
-	stops, m := p.stops(), p.model
+func (p *subproblem) build(depot int, s *scenario, w *ways, request Request) {
+	stops, m, prices, allowed := p.stops(), p.model, request.Prices, request.Allowed
 	if p.forward == nil {
 		p.forward, p.backward = make([][]hop, stops), make([][]hop, stops)
 		p.servePrice, p.serveTime = make([]float64, stops), make([]float64, stops)
@@ -104,9 +130,19 @@ func (p *subproblem) build(depot int, s *scenario, w *ways, prices *route.Prices
 		p.forward[stop], p.backward[stop] = p.forward[stop][:0], p.backward[stop][:0]
 		out[stop], back[stop] = s.out[depot][tails[stop]], s.back[depot][heads[stop]]
 	}
+	covered := func(stop int) bool {
+		return stop != p.depot && request.Covered != nil && request.Covered.Has(p.task[stop])
+	}
 	for from := range stops {
-		for to := range stops {
-			if p.task[from] == p.task[to] || allowed != nil && !allowed[depot].Has(from*stops+to) {
+		if covered(from) {
+			continue
+		}
+		next := p.nearest[from]
+		if request.Width > 0 && from != p.depot {
+			next = next[:min(len(next), nearbyStops*min(request.Width, 3))]
+		}
+		for _, to := range next {
+			if covered(to) || allowed != nil && !allowed[depot].Has(from*stops+to) {
 				continue
 			}
 			room := p.limit - out[from] - p.serveTime[from] - p.serveTime[to] - back[to]

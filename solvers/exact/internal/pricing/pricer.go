@@ -34,13 +34,33 @@ func New(m *model.Model) *Pricer {
 	return p
 }
 
+// Scope says which routes a request is about.
+type Scope int
+
+// The scopes. Without uncertainty all routes are plain.
+const (
+	// Everything covers both of the others.
+	Everything Scope = iota
+	// Plain routes keep the duration even with every delay at its most.
+	Plain
+	// Budgeted routes keep it only since a budget runs out. Labelling offers some that do not.
+	Budgeted
+)
+
+// HasBudgeted reports whether a budget can run out on any route.
+func (p *Pricer) HasBudgeted() bool { return len(p.scenarios) > 1 }
+
 // Request describes one pricing.
 type Request struct {
 	Prices         *route.Prices
 	Neighbourhoods *Neighbourhoods
 	Allowed        Successions
+	// Covered, if set, holds tasks that no route may serve.
+	Covered route.Set
 	// Width, if positive, makes the pricing a heuristic that keeps about so many labels at a time.
 	Width int
+	// Scope picks the scenarios.
+	Scope Scope
 	// MostWork limits each labelling; past it the result is [ErrTooLarge].
 	MostWork int
 }
@@ -98,13 +118,16 @@ func (p *Pricer) eachSubproblem(request Request, visit func(scenario int) error)
 	p.subsets.set(len(m.Required), prices.Subsets)
 	p.problem.ng = request.Neighbourhoods
 	for i := range p.scenarios {
+		if i == 0 && request.Scope == Budgeted || i > 0 && request.Scope == Plain {
+			continue
+		}
 		p.ways[i].update(m, &p.scenarios[i], prices.Deadhead, ignoreCost, p.problem.sources)
 		for depot, start := range prices.Start {
 			if math.IsInf(start, 1) {
 				continue
 			}
-			p.problem.build(depot, &p.scenarios[i], &p.ways[i], prices, request.Allowed)
-			p.Work += workPerLabel / 4 * p.problem.stops() * p.problem.stops()
+			p.problem.build(depot, &p.scenarios[i], &p.ways[i], request)
+			p.Work += p.problem.stops() * (timeSlots + 4*p.problem.stops())
 			if err := visit(i); err == errEnough { //nolint:errorlint // never wrapped
 				return nil
 			} else if err != nil {

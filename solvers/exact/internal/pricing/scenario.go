@@ -21,7 +21,7 @@ type scenario struct {
 }
 
 // mostScenarios caps the labelling runs of one pricing.
-const mostScenarios = 200
+const mostScenarios = 64
 
 // zoneDuals is one way to bound a zone's delays.
 type zoneDuals struct {
@@ -33,6 +33,7 @@ type zoneDuals struct {
 	needs float64
 }
 
+// newScenarios returns the scenario of plain routes, then those of budgeted ones.
 func newScenarios(m *model.Model) []scenario {
 	choices := make([][]zoneDuals, len(m.Budgets))
 	smallestFirst := make([]int, len(m.Budgets))
@@ -40,11 +41,14 @@ func newScenarios(m *model.Model) []scenario {
 		choices[zone], smallestFirst[zone] = usefulDuals(m, zone), zone
 	}
 	slices.SortStableFunc(smallestFirst, func(a, b int) int { return cmp.Compare(m.Budgets[a].Travel, m.Budgets[b].Travel) })
+	plain := slices.Repeat([]zoneDuals{{share: 1}}, len(m.Budgets))
 	for {
 		if combinations := combine(choices, m.Params.Duration+tol.Time); combinations != nil {
-			scenarios := make([]scenario, len(combinations))
-			for i, duals := range combinations {
-				scenarios[i] = newScenario(m, duals)
+			scenarios := []scenario{newScenario(m, plain)}
+			for _, duals := range combinations {
+				if !slices.Equal(duals, plain) {
+					scenarios = append(scenarios, newScenario(m, duals))
+				}
 			}
 			return scenarios
 		}

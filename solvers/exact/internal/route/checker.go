@@ -2,8 +2,11 @@ package route
 
 import (
 	"context"
+	"encoding/binary"
+	"math"
 	"slices"
 
+	"example.com/arclab/internal/graph"
 	"example.com/arclab/internal/tol"
 	"example.com/arclab/solvers/internal/model"
 )
@@ -11,15 +14,17 @@ import (
 // Checker judges routes by their true worst case, which pricing only bounds from below.
 type Checker struct {
 	model *model.Model
-	// costs is the table of cheapest ways, built on first use.
-	costs [][]float64
+	costs *Distances
 	// cheapest remembers the best route of each set of tasks, nil where none fits.
 	cheapest map[string]*Route
+	// Work measures the effort so far, in units of about a nanosecond.
+	Work int
 }
 
 // NewChecker returns a checker for the routes of m.
 func NewChecker(m *model.Model) *Checker {
-	return &Checker{model: m, cheapest: map[string]*Route{}}
+	costs := NewDistances(m, m.Weights(func(link model.Link) float64 { return link.Cost }))
+	return &Checker{model: m, costs: costs, cheapest: map[string]*Route{}}
 }
 
 // Fits reports whether the route's own walk keeps the duration.
@@ -48,32 +53,72 @@ func (c *Checker) Settle(ctx context.Context, r *Route) (bool, error) {
 	return true, nil
 }
 
-// Cheapest returns the cheapest route over r's tasks that keeps the duration, and of those
-// the one with the shortest worst case. It is nil if there is none. Links must be edges.
+// Cheapest returns the cheapest route over r's tasks that keeps the duration, or nil if
+// there is none. Links must be edges.
 func (c *Checker) Cheapest(ctx context.Context, r *Route) (*Route, error) {
-	tasks := slices.Sorted(slices.Values(r.Tasks))
-	key := make([]byte, 0, 4*len(tasks))
-	for _, task := range tasks {
-		key = append(key, byte(task), byte(task>>8), byte(task>>16), byte(task>>24))
-	}
-	if best, known := c.cheapest[string(key)]; known {
+	key := tasksKey(r)
+	if best, known := c.cheapest[key]; known {
 		return best, nil
 	}
-	if c.costs == nil {
-		c.costs = allDistances(c.model, c.model.Weights(func(link model.Link) float64 { return link.Cost }))
+	best, err := c.run(ctx, newDeadheadSearch(c.model, c.costs, r, math.Inf(1)))
+	if err == nil {
+		c.cheapest[key] = best
 	}
-	search := newDeadheadSearch(c.model, c.costs, r)
-	if err := search.extend(ctx); err != nil {
-		return nil, err
-	}
-	c.cheapest[string(key)] = search.best
-	return search.best, nil
+	return best, err
 }
 
-func allDistances(m *model.Model, weights []float64) [][]float64 {
-	distances := make([][]float64, m.Graph.Nodes())
-	for node := range distances {
-		distances[node] = m.Graph.ShortestPaths(weights, node).Distance
+// CheapestAt is Cheapest with other prices of deadheading, and nil unless they come to less than below.
+func (c *Checker) CheapestAt(ctx context.Context, r *Route, prices *Distances, below float64) (*Route, error) {
+	key := tasksKey(r)
+	if best, known := c.cheapest[key]; known && best == nil {
+		return nil, nil
 	}
-	return distances
+	search := newDeadheadSearch(c.model, prices, r, below)
+	best, err := c.run(ctx, search)
+	if err == nil && best == nil && !search.priceMattered {
+		c.cheapest[key] = nil
+	}
+	return best, err
+}
+
+// Canonical is Cheapest with ties going to the shorter worst case.
+func (c *Checker) Canonical(ctx context.Context, r *Route) (*Route, error) {
+	search := newDeadheadSearch(c.model, c.costs, r, math.Inf(1))
+	search.visitsTies = true
+	return c.run(ctx, search)
+}
+
+const workPerStep = 1500
+
+func (c *Checker) run(ctx context.Context, search *deadheadSearch) (*Route, error) {
+	err := search.extend(ctx)
+	c.Work += (search.steps + len(c.model.Links)) * workPerStep
+	return search.best, err
+}
+
+func tasksKey(r *Route) string {
+	key := make([]byte, 0, 4*len(r.Tasks))
+	for _, task := range slices.Sorted(slices.Values(r.Tasks)) {
+		key = binary.LittleEndian.AppendUint32(key, uint32(task))
+	}
+	return string(key)
+}
+
+// Distances gives shortest distances by some weights, computing them as they are needed.
+type Distances struct {
+	graph   *graph.Graph
+	weights []float64
+	from    [][]float64
+}
+
+// NewDistances takes weights by link.
+func NewDistances(m *model.Model, weights []float64) *Distances {
+	return &Distances{graph: m.Graph, weights: weights, from: make([][]float64, m.Graph.Nodes())}
+}
+
+func (d *Distances) row(node int) []float64 {
+	if d.from[node] == nil {
+		d.from[node] = d.graph.ShortestPaths(d.weights, node).Distance
+	}
+	return d.from[node]
 }

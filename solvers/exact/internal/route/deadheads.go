@@ -20,7 +20,7 @@ type deadheadSearch struct {
 	// minutes are the deadheading times at one point of the uncertainty set; with
 	// pointTime and the table times they bound the worst case from below.
 	minutes      []float64
-	costs, times [][]float64
+	costs, times *Distances
 
 	moves           []model.Move
 	passes          []int
@@ -32,15 +32,19 @@ type deadheadSearch struct {
 	best               *Route
 	bestCost, bestTime float64
 	steps              int
+	// visitsTies lets an equal cost with a shorter worst case win.
+	visitsTies bool
+	// priceMattered says that a walk was dropped for its price, not its time.
+	priceMattered bool
 }
 
 // mostPasses holds because two of three passes over an edge can always be dropped (§4.1.1).
 const mostPasses = 2
 
-func newDeadheadSearch(m *model.Model, costs [][]float64, r *Route) *deadheadSearch {
+func newDeadheadSearch(m *model.Model, costs *Distances, r *Route, below float64) *deadheadSearch {
 	nodes := m.Graph.Nodes()
 	s := &deadheadSearch{
-		model: m, depot: r.Depot, costs: costs, bestCost: math.Inf(1),
+		model: m, depot: r.Depot, costs: costs, bestCost: below,
 		passes: make([]int, len(m.Links)), frozen: make([]bool, len(m.Links)),
 		parts: graph.NewUnionFind(nodes), odd: make([]bool, nodes), touched: make([]bool, nodes),
 	}
@@ -48,7 +52,7 @@ func newDeadheadSearch(m *model.Model, costs [][]float64, r *Route) *deadheadSea
 	for i, link := range m.Links {
 		s.minutes = append(s.minutes, link.Least.Deadhead+delays[i])
 	}
-	s.times = allDistances(m, s.minutes)
+	s.times = NewDistances(m, s.minutes)
 	for _, task := range slices.Sorted(slices.Values(r.Tasks)) {
 		link := m.Required[task]
 		s.moves = append(s.moves, model.Move{Arc: m.Graph.Arcs[link], Serve: true})
@@ -104,8 +108,11 @@ func (s *deadheadSearch) extend(ctx context.Context) error {
 	}
 	odd, touched := s.survey()
 	limit := s.model.Params.Duration + tol.Time
-	leastCost := s.cost + s.stillNeeded(s.costs, odd, touched)
-	if leastCost > s.bestCost && !tol.SameCost(leastCost, s.bestCost) || s.pointTime+s.stillNeeded(s.times, odd, touched) > limit {
+	if s.pointTime+s.stillNeeded(s.times, odd, touched) > limit {
+		return nil
+	}
+	if s.tooDear(s.cost + s.stillNeeded(s.costs, odd, touched)) {
+		s.priceMattered = true
 		return nil
 	}
 	worst := s.model.WorstCase(s.moves)
@@ -120,7 +127,7 @@ func (s *deadheadSearch) extend(ctx context.Context) error {
 	for _, arc := range choices {
 		link := arc.Link
 		cost, pointTime := s.cost, s.pointTime
-		s.moves, s.cost, s.pointTime = append(s.moves, model.Move{Arc: arc}), cost+s.model.Links[link].Cost, pointTime+s.minutes[link]
+		s.moves, s.cost, s.pointTime = append(s.moves, model.Move{Arc: arc}), cost+s.costs.weights[link], pointTime+s.minutes[link]
 		s.passes[link]++
 		if err := s.extend(ctx); err != nil {
 			return err
@@ -133,6 +140,13 @@ func (s *deadheadSearch) extend(ctx context.Context) error {
 		s.frozen[arc.Link] = false
 	}
 	return nil
+}
+
+func (s *deadheadSearch) tooDear(cost float64) bool {
+	if s.visitsTies {
+		return cost > s.bestCost+tol.Cost*max(1, cost)
+	}
+	return cost >= s.bestCost
 }
 
 // survey lists the nodes of odd degree and all nodes in use, and fills parts.
@@ -161,19 +175,10 @@ func (s *deadheadSearch) survey() (odd, touched []int) {
 	return odd, touched
 }
 
-// stillNeeded bounds the deadheading to come: half of each odd node's way to another, or
-// each part's way to another, since a walk enters and leaves every part.
-func (s *deadheadSearch) stillNeeded(distance [][]float64, odd, touched []int) float64 {
-	pairing, joining := 0.0, 0.0
-	for _, node := range odd {
-		nearest := math.Inf(1)
-		for _, other := range odd {
-			if other != node {
-				nearest = min(nearest, distance[node][other])
-			}
-		}
-		pairing += nearest / 2
-	}
+// stillNeeded bounds the deadheading to come: it pairs up the odd nodes, and it takes each
+// part's way to another, since a walk enters and leaves every part.
+func (s *deadheadSearch) stillNeeded(distances *Distances, odd, touched []int) float64 {
+	pairing, joining := leastPairing(distances, odd), 0.0
 	for _, root := range touched {
 		if s.parts[root] != root {
 			continue
@@ -183,9 +188,10 @@ func (s *deadheadSearch) stillNeeded(distance [][]float64, odd, touched []int) f
 			if s.parts[node] != root {
 				continue
 			}
+			row := distances.row(node)
 			for _, other := range touched {
-				if s.parts[other] != root {
-					nearest = min(nearest, distance[node][other])
+				if s.parts[other] != root && row[other] < nearest {
+					nearest = row[other]
 				}
 			}
 		}
@@ -194,6 +200,38 @@ func (s *deadheadSearch) stillNeeded(distance [][]float64, odd, touched []int) f
 		}
 	}
 	return max(pairing, joining)
+}
+
+// mostPaired is the number of odd nodes up to which all pairings are tried.
+const mostPaired = 8
+
+// leastPairing bounds the length of a perfect matching of nodes. It restores their order.
+func leastPairing(distances *Distances, nodes []int) float64 {
+	if len(nodes) == 0 {
+		return 0
+	}
+	if len(nodes) > mostPaired {
+		sum := 0.0
+		for i, node := range nodes {
+			nearest, row := math.Inf(1), distances.row(node)
+			for j, other := range nodes {
+				if i != j && row[other] < nearest {
+					nearest = row[other]
+				}
+			}
+			sum += nearest / 2
+		}
+		return sum
+	}
+	least, row := math.Inf(1), distances.row(nodes[0])
+	for i := 1; i < len(nodes); i++ {
+		if length := row[nodes[i]]; length < least {
+			nodes[1], nodes[i] = nodes[i], nodes[1]
+			least = min(least, length+leastPairing(distances, nodes[2:]))
+			nodes[1], nodes[i] = nodes[i], nodes[1]
+		}
+	}
+	return least
 }
 
 // choices returns arcs of which every completion uses one more: those at the odd node with
@@ -229,17 +267,17 @@ func (s *deadheadSearch) choices(odd, touched []int) (arcs []graph.Arc, complete
 		nearest := math.Inf(1)
 		for _, target := range targets {
 			if target != arc.Tail {
-				nearest = min(nearest, s.costs[arc.Head][target])
+				nearest = min(nearest, s.times.row(target)[arc.Head])
 			}
 		}
-		return s.model.Links[arc.Link].Cost + nearest
+		return s.minutes[arc.Link] + nearest
 	}
 	slices.SortStableFunc(arcs, func(a, b graph.Arc) int { return cmp.Compare(promise(a), promise(b)) })
 	return arcs, false
 }
 
 func (s *deadheadSearch) record(worst float64) {
-	if s.best != nil && tol.SameCost(s.cost, s.bestCost) && worst >= s.bestTime-tol.Time {
+	if s.visitsTies && s.best != nil && tol.SameCost(s.cost, s.bestCost) && worst >= s.bestTime-tol.Time {
 		return
 	}
 	s.best, s.bestCost, s.bestTime = FromWalk(s.model, s.model.Tour(s.depot, s.moves)), s.cost, worst

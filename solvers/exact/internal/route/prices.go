@@ -1,6 +1,10 @@
 package route
 
-import "example.com/arclab/solvers/internal/model"
+import (
+	"slices"
+
+	"example.com/arclab/solvers/internal/model"
+)
 
 // Prices give a route's reduced cost as a sum over what it does.
 type Prices struct {
@@ -62,17 +66,39 @@ func (s Subset) Pairs(r *Route) int {
 
 // ReducedCost prices a route outside a pool.
 func (p *Prices) ReducedCost(m *model.Model, r *Route) float64 {
+	return p.OfTasks(r) + p.OfDeadheading(m, r)
+}
+
+// OfTasks is the part of a reduced cost that the depot and the order of the tasks decide.
+func (p *Prices) OfTasks(r *Route) float64 {
 	cost := p.Start[r.Depot]
 	for _, task := range r.Tasks {
 		cost += p.Serve[r.Depot][task]
-	}
-	for _, move := range r.Moves {
-		if !move.Serves() {
-			cost += p.Deadhead[m.Graph.Arcs[move.Arc()].Link]
-		}
 	}
 	for _, subset := range p.Subsets {
 		cost += subset.Price * float64(subset.Pairs(r))
 	}
 	return cost
+}
+
+// OfDeadheading is the rest of a reduced cost.
+func (p *Prices) OfDeadheading(m *model.Model, r *Route) float64 {
+	cost := 0.0
+	for _, move := range r.Moves {
+		if !move.Serves() {
+			cost += p.Deadhead[m.Graph.Arcs[move.Arc()].Link]
+		}
+	}
+	return cost
+}
+
+// WithFullMemory returns the prices of the same subsets where nothing is forgotten. They
+// bound elementary routes as well, and depend on no order.
+func (p *Prices) WithFullMemory() *Prices {
+	full := *p
+	full.Subsets = slices.Clone(p.Subsets)
+	for i := range full.Subsets {
+		full.Subsets[i].Memory = nil
+	}
+	return &full
 }
