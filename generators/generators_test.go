@@ -14,7 +14,7 @@ import (
 
 // The digests pin the networks of published results. A change to one changes every table.
 func TestASeedGivesTheSameNetworkEverywhere(t *testing.T) {
-	want := map[string]string{"planar": "7685824fbedb83f6", "undirected": "3491d06ff0d4ffbe", "freeway": "e164ca701561fd0b"}
+	want := map[string]string{"planar": "d8b8dca304fd9594", "undirected": "b9cddeb561c9a525", "freeway": "43c6e510ae9fc854"}
 	for name, digest := range want {
 		generator, err := Find(name)
 		if err != nil {
@@ -23,7 +23,10 @@ func TestASeedGivesTheSameNetworkEverywhere(t *testing.T) {
 		hash := sha256.New()
 		for seed := range uint64(3) {
 			in := mustGenerate(t, generator, seed, generator.Example)
-			fmt.Fprintln(hash, in.Links, in.Depots())
+			fmt.Fprintln(hash, in.Depots())
+			for _, link := range in.Links {
+				fmt.Fprintln(hash, link.From, link.To, link.Length, link.Required, link.Zone)
+			}
 			for _, node := range in.Nodes {
 				fmt.Fprintln(hash, node.ID, *node.Position)
 			}

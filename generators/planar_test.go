@@ -8,6 +8,7 @@ import (
 
 	"pgregory.net/rapid"
 
+	"example.com/arclab/internal/seeded"
 	"example.com/arclab/option"
 	"example.com/arclab/problem"
 )
@@ -81,7 +82,7 @@ func TestPlanarMakesTheThesisSizesAtFullScale(t *testing.T) {
 }
 
 func TestPlanarMakesAnyPossibleSize(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	seeded.Check(t, func(t *rapid.T) {
 		vertices := rapid.IntRange(3, 30).Draw(t, "vertices")
 		checkPlanar(t, planarSize{
 			vertices: vertices,

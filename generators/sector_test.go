@@ -7,6 +7,7 @@ import (
 
 	"pgregory.net/rapid"
 
+	"example.com/arclab/internal/seeded"
 	"example.com/arclab/problem"
 )
 
@@ -97,7 +98,7 @@ func TestSectorRefusesWhatHasNone(t *testing.T) {
 }
 
 func TestSectorRequiresExactlyTheRoadsServed(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	seeded.Check(t, func(t *rapid.T) {
 		in := mustGenerate(t, planar(), rapid.Uint64().Draw(t, "seed"), planarSize{16, 43, 4, 22, automatic}.options())
 		routes := witness(in)
 		sector, err := Sector(in, &problem.Solution{Routes: routes}, rapid.IntRange(1, 30).Draw(t, "vehicles"))

@@ -7,6 +7,7 @@ import (
 
 	"pgregory.net/rapid"
 
+	"example.com/arclab/internal/seeded"
 	"example.com/arclab/option"
 	"example.com/arclab/problem"
 )
@@ -57,7 +58,7 @@ func checkQuadrants(t *testing.T, in *problem.Instance, half float64) {
 }
 
 func TestUndirectedMakesAnyPossibleSize(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	seeded.Check(t, func(t *rapid.T) {
 		nodes := rapid.IntRange(3, 30).Draw(t, "nodes")
 		checkUndirected(t, nodes, rapid.IntRange(nodes, 3*nodes-6).Draw(t, "edges"), rapid.Uint64().Draw(t, "seed"))
 	})

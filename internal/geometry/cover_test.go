@@ -7,6 +7,8 @@ import (
 
 	"gonum.org/v1/gonum/spatial/r2"
 	"pgregory.net/rapid"
+
+	"example.com/arclab/internal/seeded"
 )
 
 // path joins the points x0, y0, x1, y1, ... in order.
@@ -46,7 +48,7 @@ func TestCoverOfKnownShapes(t *testing.T) {
 
 // Few distinct coordinates make collinear points, right angles and crossing roads common.
 func TestCoverIsSimpleCoversAndKeepsAnglesUnder270(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	seeded.Check(t, func(t *rapid.T) {
 		steps, unit := rapid.SampledFrom([]int{4, 12, 1000}).Draw(t, "steps"), rapid.SampledFrom([]float64{1, 0.1}).Draw(t, "unit")
 		var segments []Segment
 		for range rapid.IntRange(1, 40).Draw(t, "segments") {

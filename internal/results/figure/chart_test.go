@@ -12,6 +12,7 @@ import (
 
 	"example.com/arclab/internal/results/figure/paper"
 	"example.com/arclab/internal/results/figure/svgtest"
+	"example.com/arclab/internal/seeded"
 )
 
 func drawChart(t svgtest.Failer, chart Chart) svgtest.Figure {
@@ -104,7 +105,7 @@ func TestChartsThatCannotBeDrawnAreRefused(t *testing.T) {
 var anyNumber = rapid.OneOf(rapid.SampledFrom([]float64{0, 1, -1, 0.1, 1 + 1e-15, math.NaN(), math.Inf(1), math.Inf(-1)}), rapid.Float64Range(-1e3, 1e3), rapid.Float64())
 
 func TestAnyDataStayOnThePage(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	seeded.Check(t, func(t *rapid.T) {
 		panel := Panel{
 			Kind:       rapid.SampledFrom([]Kind{Line, Bar, Step}).Draw(t, "kind"),
 			X:          Axis{Log: rapid.Bool().Draw(t, "log x"), Label: rapid.String().Draw(t, "label")},

@@ -7,10 +7,12 @@ import (
 
 	"gonum.org/v1/plot/vg"
 	"pgregory.net/rapid"
+
+	"example.com/arclab/internal/seeded"
 )
 
 func TestWrapKeepsEveryLetterWithinTheWidth(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	seeded.Check(t, func(t *rapid.T) {
 		text := rapid.OneOf(rapid.String(), rapid.StringMatching(`[a-z路 ]{0,200}`)).Draw(t, "text")
 		width := vg.Length(rapid.IntRange(20, 300).Draw(t, "width"))
 		lines := Wrap(Text(), text, width, 1000)
