@@ -6,6 +6,8 @@ import (
 	"strconv"
 
 	"gonum.org/v1/plot"
+
+	"example.com/arclab/internal/tol"
 )
 
 // An axis shows magnitudes between these, so that its ticks stay finite.
@@ -48,11 +50,11 @@ func roundUp(value float64) float64 {
 
 func linearTicks(least, most float64) []plot.Tick {
 	const intervals, rounding = 7, 1e-9
-	if size := max(math.Abs(least), math.Abs(most)); most-least <= rounding*size+leastShown {
+	switch size := max(math.Abs(least), math.Abs(most)); {
+	case size < tol.Zero: // rounding errors must not fill the panel
+		least, most = 0, 1
+	case most-least <= rounding*size:
 		least, most = min(0, least), max(0, most)
-		if size < leastShown {
-			most = 1
-		}
 	}
 	step := roundUp((most - least) / intervals)
 	var ticks []plot.Tick

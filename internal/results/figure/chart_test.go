@@ -135,6 +135,7 @@ func TestTicksAreRound(t *testing.T) {
 		"0 0.1 0.2 0.3 0.4":      linearTicks(0.02, 0.4),
 		"-1000 0 1000 2000 3000": linearTicks(-700, 3000),
 		"0 1 2 3 4 5":            linearTicks(5, 5),
+		"0 0.2 0.4 0.6 0.8 1":    linearTicks(-1e-14, 1e-14),
 		"1 2":                    logTicks(1, 1),
 		"2 5 10 20":              logTicks(3, 11),
 		"0.01 0.1 1 10 100":      logTicks(0.03, 60),
