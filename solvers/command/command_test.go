@@ -61,6 +61,12 @@ func TestBadAnswersAreFailuresAndNotBadInput(t *testing.T) {
 	}
 }
 
+func TestAProgramThatHangsIsAFailure(t *testing.T) {
+	t.Parallel()
+	_, err := solve(t.Context(), t, script("exec sleep 600"), solvers.Config{TimeLimit: time.Millisecond})
+	pipelinetest.Contains(t, fmt.Sprint(err), "no answer within its time limit")
+}
+
 func TestAnInterruptedProgramIsStopped(t *testing.T) {
 	ctx, interrupt := context.WithCancel(t.Context())
 	time.AfterFunc(50*time.Millisecond, interrupt)

@@ -51,6 +51,7 @@ func TestWhatMayDiffer(t *testing.T) {
 		{",stop,solver_version", "feasible,100,,1,budget,1", "feasible,101,,1,budget,2", "REGRESSION  a budgeted run"},
 		{",stop,time_limit", "optimal,9,9,50,completed,60", "feasible,9,8,60,time-limit,60", "warning  lost proof"},
 		{",stop,time_limit", "optimal,9,9,5,completed,60", "feasible,9,8,60,time-limit,60", "REGRESSION  lost proof"},
+		{",stop,time_limit,machine", "optimal,9,9,9,completed,60,a", "feasible,9,8,60,time-limit,60,b", "warning  lost proof"},
 		{",fleet,vehicles", "feasible,80,,1,min,4", "optimal,100,100,1,min,3", "note  new proof"},
 		{",fleet,vehicles", "feasible,120,,1,min,2", "optimal,100,100,1,min,3", "REGRESSION  contradiction"},
 		{",instance_hash", "optimal,1,1,1,aa", "optimal,1,1,1,bb", "REGRESSION  the instance differs"},

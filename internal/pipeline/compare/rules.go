@@ -11,8 +11,8 @@ import (
 const (
 	// noticeableSeconds keeps the noise of short runs from raising warnings.
 	noticeableSeconds = 1
-	// A proof that took this share of the time limit may be lost to a busy machine.
-	narrowProofShare = 0.5
+	// A proof that took these shares of its time limit may be lost to a busy machine, or to a slower one.
+	narrowShareHere, narrowShareElsewhere = 0.5, 0.1
 )
 
 // pair is one run on two occasions.
@@ -108,8 +108,12 @@ func refutes(found, claim run) bool {
 }
 
 func (p pair) lostProof() severity {
-	seconds, limit := p.old.seconds, p.now.timeLimit
-	if !p.now.repeats() && seconds != nil && limit != nil && *seconds > narrowProofShare**limit {
+	share := narrowShareHere
+	if p.differ("machine", "engine") {
+		share = narrowShareElsewhere
+	}
+	seconds, limit := p.old.seconds, p.old.timeLimit
+	if !p.now.repeats() && seconds != nil && limit != nil && *seconds/share > *limit {
 		return warning
 	}
 	return regression
@@ -131,7 +135,7 @@ func (p pair) judgeRepeat() {
 
 func (p pair) judgeTime(slower float64) {
 	old, now := p.old.seconds, p.now.seconds
-	if old != nil && now != nil && *now > slower**old && *now > *old+noticeableSeconds {
+	if old != nil && now != nil && *now/slower > *old && *now > *old+noticeableSeconds {
 		p.add(warning, p.label, "slower: %.1f s, was %.1f s", *now, *old)
 	}
 }
