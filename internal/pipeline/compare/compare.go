@@ -21,7 +21,7 @@ const (
 func (s severity) String() string { return [...]string{"REGRESSION", "warning", "note"}[s] }
 
 type finding struct {
-	severity
+	severity      severity
 	subject, text string
 }
 
@@ -105,7 +105,7 @@ func (c Comparison) String() string {
 	var count [note + 1]int
 	for _, f := range c.findings {
 		count[f.severity]++
-		fmt.Fprintf(&text, "%s  %s: %s\n", f.severity.String(), f.subject, f.text)
+		fmt.Fprintf(&text, "%s  %s: %s\n", f.severity, f.subject, f.text)
 	}
 	fmt.Fprintf(&text, "runs compared: %d, regressions: %d, warnings: %d, notes: %d\n", c.compared, count[regression], count[warning], count[note])
 	return text.String()

@@ -9,7 +9,7 @@ import (
 )
 
 const (
-	// noticeableSeconds keeps the noise of short runs from raising warnings.
+	// noticeableSeconds keeps the noise of short runs from counting.
 	noticeableSeconds = 1
 	// A proof that took these shares of its time limit may be lost to a busy machine, or to a slower one.
 	narrowShareHere, narrowShareElsewhere = 0.5, 0.1
@@ -113,7 +113,7 @@ func (p pair) lostProof() severity {
 		share = narrowShareElsewhere
 	}
 	seconds, limit := p.old.seconds, p.old.timeLimit
-	if !p.now.repeats() && seconds != nil && limit != nil && *seconds/share > *limit {
+	if !p.now.repeats() && seconds != nil && limit != nil && *seconds/share+noticeableSeconds > *limit {
 		return warning
 	}
 	return regression

@@ -34,14 +34,13 @@ func setUp(t *testing.T, dir, solver string) (*Runner, *plan.Cell) {
 	return &Runner{Ledger: ledger, Worker: []string{pipelinetest.Executable(t)}, Jobs: 1, Progress: io.Discard}, draft.Cells()[0]
 }
 
-func expectFailure(t *testing.T, r *Runner, cell *plan.Cell, cause string) plan.Entry {
+func expectFailure(t *testing.T, r *Runner, cell *plan.Cell, cause string) {
 	t.Helper()
 	failed := pipelinetest.Must(r.Run(t.Context(), []*plan.Cell{cell}))(t)
 	entry := pipelinetest.Must(r.Ledger.Look(cell))(t)
 	if failed != 1 || entry.State != results.Failed || !strings.Contains(entry.Cause, cause) {
 		t.Errorf("the run is %s (%s), want failed with %q", entry.State, entry.Cause, cause)
 	}
-	return entry
 }
 
 func TestWhatBefallsAWorkerIsAFailure(t *testing.T) {
