@@ -61,7 +61,7 @@ func TestInstanceFaults(t *testing.T) {
 		"cut off":          {content: whole[:200], want: "not valid JSON"},
 		"syntax":           {content: with(`"length": 5}`, `"length": 5,}`), want: "line 5: this is not valid JSON"},
 		"text behind":      {content: whole + "{}", want: "line 10: this is not valid JSON"},
-		"misspelt key":     {content: with(`"length": 5`, `"lenght": 5`), want: `line 5: links[2].lenght: unknown key "lenght"; did you mean "length"?`},
+		"misspelt key":     {content: with(`"length": 5`, `"lengt": 5`), want: `line 5: links[2].lengt: unknown key "lengt"; did you mean "length"?`},
 		"misspelt param":   {content: with("radius", "radios"), want: `line 9: params.radios: unknown key "radios"; did you mean "radius"?`},
 		"repeated key":     {content: with(`"length": 5`, `"length": 5, "Length": 6`), want: `line 5: links[2].length: the key "length" is given twice`},
 		"missing key":      {content: with(`, "length": 5`, ``), want: `line 5: links[2]: "length" is missing`},

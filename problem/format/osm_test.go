@@ -59,7 +59,7 @@ func TestOSMFaults(t *testing.T) {
 		"entity":         {content: `<!DOCTYPE osm [<!ENTITY a "b">]><osm><node id="&a;"/></osm>`, want: "not valid XML"},
 		"no such roads":  {whole, "no drivable road", []string{"classes=trunk"}},
 		"no round trip":  {whole, "no road lies on a round trip", []string{"classes=motorway"}},
-		"misspelt class": {whole, `did you mean "residential"?`, []string{"classes=residental"}},
+		"misspelt class": {whole, `did you mean "residential"?`, []string{"classes=resident"}},
 		"dead end kept":  {whole, "line 22 (way 107): the required link from 1 to 10 (A 1) is unreachable", []string{"keep=all"}},
 	})
 }

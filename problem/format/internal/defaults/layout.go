@@ -16,8 +16,8 @@ const (
 )
 
 // Layout replaces all positions by ones whose distances resemble those along the roads.
-// Pivot MDS (Brandes and Pich, 2006) gives the outline. Stochastic descent on the stress
-// (Zheng, Pawar and Goodman, 2019) of the links and of the distances to the pivots gives the detail.
+// Multidimensional scaling from a few pivots gives the outline. Descent on the stress
+// of the links and of the distances to the pivots gives the detail.
 func Layout(in *problem.Instance) {
 	roads := newNetwork(in)
 	pivots, distance := roads.pivots()
