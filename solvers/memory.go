@@ -6,6 +6,8 @@ import (
 	"runtime/debug"
 	"runtime/metrics"
 	"time"
+
+	"example.com/arclab/solvers/internal/offheap"
 )
 
 var errMemoryLimit = errors.New("near the memory limit")
@@ -17,8 +19,8 @@ const (
 	memoryCollectShare = 0.8
 )
 
-// watchMemory ends the run when the process's Go memory, which includes the
-// WebAssembly engine's, nears limit and a collection does not help.
+// watchMemory ends the run when the process's Go memory and the
+// WebAssembly engine's near limit and a collection does not help.
 func watchMemory(ctx context.Context, limit int64, stop context.CancelCauseFunc) {
 	ticker := time.NewTicker(memoryPollInterval)
 	defer ticker.Stop()
@@ -41,5 +43,5 @@ func watchMemory(ctx context.Context, limit int64, stop context.CancelCauseFunc)
 func memoryInUse() float64 {
 	samples := []metrics.Sample{{Name: "/memory/classes/total:bytes"}, {Name: "/memory/classes/heap/released:bytes"}}
 	metrics.Read(samples)
-	return float64(samples[0].Value.Uint64() - samples[1].Value.Uint64())
+	return float64(samples[0].Value.Uint64()-samples[1].Value.Uint64()) + float64(offheap.InUse())
 }

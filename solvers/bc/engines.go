@@ -13,8 +13,8 @@ const (
 	// An open relaxation takes about this much memory, and this much more for each entry of its rows.
 	bytesPerEngine = 24 << 20
 	bytesPerEntry  = 400
-	// The open relaxations may take this share of the run's memory. Growing an engine's memory copies it.
-	engineMemoryShare = 0.3
+	// The open relaxations may take this share of the run's memory. The tree needs the rest.
+	engineMemoryShare = 0.4
 	// devex pricing needs no weights computed afresh for each basis that is restored.
 	devex = "1"
 )

@@ -10,7 +10,7 @@ import (
 // objective translates between the LP's objective and the instance's costs.
 type objective struct {
 	offset float64
-	// least is what every solution costs: the offset, a depot and a vehicle.
+	// least is what every solution costs: the offset, a depot, and the vehicles that the service needs.
 	least float64
 	// whole says that every solution's objective is a whole number, so that bounds may be rounded up.
 	whole bool
@@ -25,7 +25,17 @@ func newObjective(m *model.Model) objective {
 			whole = whole && isWhole(depot.Penalty[i])
 		}
 	}
-	return objective{offset: m.Params.Offset, least: m.Params.Offset + m.DepotCost + m.VehicleCost, whole: whole}
+	least := m.Params.Offset + m.DepotCost + m.VehicleCost*float64(max(1, fleetForService(m)))
+	return objective{offset: m.Params.Offset, least: least, whole: whole}
+}
+
+// fleetForService is the fewest vehicles that have the time for the service alone.
+func fleetForService(m *model.Model) int {
+	minutes := 0.0
+	for _, link := range m.Required {
+		minutes += m.Links[link].Least.Service
+	}
+	return int(tol.Ceil(minutes / (m.Params.Duration + tol.Time)))
 }
 
 // noise is how far the LP's tolerances could lift a value.

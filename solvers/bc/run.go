@@ -113,7 +113,7 @@ func (r *run) smallestFleet(ctx context.Context, fewest, most int) (bound float6
 	if r.best != nil {
 		most = len(r.best)
 	}
-	for size := max(fewest, r.fleetForService()); size <= most; size++ {
+	for size := max(fewest, fleetForService(r.model)); size <= most; size++ {
 		larger := math.Inf(1)
 		if size < most {
 			if larger, err = r.rootBound(ctx, size+1, most); err != nil {
@@ -128,15 +128,6 @@ func (r *run) smallestFleet(ctx context.Context, fewest, most int) (bound float6
 		}
 	}
 	return math.Inf(1), true, nil
-}
-
-// fleetForService is the fewest vehicles that have the time for the service alone.
-func (r *run) fleetForService() int {
-	minutes := 0.0
-	for _, link := range r.model.Required {
-		minutes += r.model.Links[link].Least.Service
-	}
-	return int(tol.Ceil(minutes / (r.model.Params.Duration + tol.Time)))
 }
 
 // rootBound bounds the solutions with fewest to most vehicles, if that takes no model of its own.

@@ -89,7 +89,7 @@ func open(e capi.Engine, memoryLimit int64) (*Model, error) {
 	return m, nil
 }
 
-// Close frees the model. Closing twice is harmless.
+// Close frees the model, which the garbage collector does not. Closing twice is harmless.
 func (m *Model) Close() {
 	if m.session != nil {
 		m.session.Close()

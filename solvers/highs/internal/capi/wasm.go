@@ -5,10 +5,14 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"os"
 	"time"
 
 	"github.com/tetratelabs/wazero"
 	"github.com/tetratelabs/wazero/api"
+	"github.com/tetratelabs/wazero/experimental"
+
+	"example.com/arclab/solvers/internal/offheap"
 )
 
 // The minified names of the exports that are not part of the C API.
@@ -17,6 +21,9 @@ const (
 	freeExport         = "tc"
 	mallocExport       = "uc"
 )
+
+// mostMemory is the most that the module can address.
+const mostMemory = 2 << 30
 
 type wasmEngine struct {
 	path, version string
@@ -28,6 +35,7 @@ type wasmEngine struct {
 func LoadWasm(path string, module []byte, cacheDir string) (Engine, error) {
 	e, err := compile(module, cacheDir)
 	if err != nil && cacheDir != "" {
+		_ = os.RemoveAll(cacheDir) // if it is damaged, the next process fills it anew
 		e, err = compile(module, "")
 	}
 	if err != nil {
@@ -81,8 +89,13 @@ func (e *wasmEngine) Open(memoryLimit int64) (Session, error) {
 func (e *wasmEngine) open(memoryLimit int64) (*wasmSession, error) {
 	s := &wasmSession{host: host{memoryLimit: memoryLimit}}
 	s.ctx = context.WithValue(context.Background(), hostKey{}, &s.host)
-	var err error
-	s.module, err = e.runtime.InstantiateModule(s.ctx, e.compiled, wazero.NewModuleConfig().WithName("").WithStartFunctions(constructorsExport))
+	// On Go's heap, which is the fallback, the memory is cleared at the start and copied as it grows.
+	ctx := s.ctx
+	region, err := offheap.Reserve(mostMemory)
+	if err == nil {
+		ctx = experimental.WithMemoryAllocator(ctx, experimental.MemoryAllocatorFunc(func(_, _ uint64) experimental.LinearMemory { return region }))
+	}
+	s.module, err = e.runtime.InstantiateModule(ctx, e.compiled, wazero.NewModuleConfig().WithName("").WithStartFunctions(constructorsExport))
 	if err != nil {
 		return nil, err
 	}
