@@ -3,23 +3,17 @@ package search
 import "math"
 
 const (
-	// Temperatures are in costs of a typical task.
-	hot  = 1
+	// Temperatures are in costs of a typical task. Every run ends cold.
+	hot  = 2
 	warm = 0.15
-	cold = 0.03
-	// Every period iterations, the prices of breaches move so that about feasibleShare of the states are feasible.
-	period        = 50
-	feasibleShare = 0.4
-	priceStep     = 1.1
-	// Prices stay within these multiples of a typical task's cost, per typical task of breach.
-	lowestPrice   = 0.1
-	startingPrice = 10
-	highestPrice  = 300
+	cold = 0.05
+	// The temperature and the prices change after each period of iterations. Short runs have short periods.
+	leastPeriods = 60
+	shortestPeriod = 5
+	longestPeriod = 50
+	// A run is urgent once it has gone this share of its length without a feasible state.
+	patience = 0.6
 )
-
-func (s *state) resetPrices() {
-	s.overtimePrice, s.shortfallPrice = startingPrice*s.costUnit/s.workUnit, startingPrice*s.costUnit
-}
 
 // complete inserts the tasks that are in no route and times all routes. It reports whether that worked.
 func (s *state) complete() bool {
@@ -51,6 +45,7 @@ func (s *state) anneal(iterations int, heat float64) *plan {
 	}
 	current := s.score()
 	s.store(best, current)
+	period, lastFeasible := min(max(iterations/leastPeriods, shortestPeriod), longestPeriod), 0
 	for done := 0; done < iterations && !s.work.over(); {
 		iterations = min(iterations, done+s.work.left())
 		temperature := s.costUnit * heat * math.Pow(cold/heat, float64(done)/float64(iterations))
@@ -61,16 +56,19 @@ func (s *state) anneal(iterations int, heat float64) *plan {
 					s.store(best, current)
 				}
 			}
+			done++
 			if current.lateness == 0 {
 				inTime++
 			}
 			if current.shortfall == 0 {
 				inReach++
 			}
+			if current.feasible() {
+				lastFeasible = done
+			}
 		}
-		done += steps
-		s.overtimePrice = s.adjust(s.overtimePrice*s.workUnit, inTime, steps) / s.workUnit
-		s.shortfallPrice = s.adjust(s.shortfallPrice, inReach, steps)
+		urgent := float64(done-lastFeasible) > patience*float64(iterations)
+		s.adjustPrices(float64(inTime)/float64(steps), float64(inReach)/float64(steps), urgent)
 	}
 	return best
 }
@@ -87,10 +85,4 @@ func (s *state) step(ceiling float64) (score, bool) {
 	}
 	s.rollBack()
 	return score{}, false
-}
-
-// adjust returns the next price of a breach the size of a typical task.
-func (s *state) adjust(price float64, feasible, steps int) float64 {
-	price *= math.Pow(priceStep, (feasibleShare-float64(feasible)/float64(steps))*2)
-	return min(max(price, lowestPrice*s.costUnit), highestPrice*s.costUnit+s.surcharge)
 }

@@ -2,46 +2,54 @@ package search
 
 import (
 	"log/slog"
+	"math"
 	"math/rand/v2"
 	"slices"
 )
 
 const (
-	// The share of the budget for trying sets of depots, and that by which the population is complete.
+	// By these shares of the budget, the shortlisted depots have been tried and the population is founded.
 	scoutingShare = 0.25
 	foundingShare = 0.3
 	// A scouting run has this many iterations for each task.
 	scoutingEffort = 10
 	// Later runs have the budget divided by generations, within these iterations for each task.
-	generations             = 2000
-	leastEffort, mostEffort = 20, 200
-	// reshapeChance is how often a child gets other depots or another fleet instead of a second parent.
-	reshapeChance = 0.3
+	generations = 2000
+	leastEffort = 20
+	mostEffort  = 200
+	// Beyond this many tasks, long runs do better than many, so the least effort grows with the size.
+	manyTasks = 160
+	// One in longShotPeriod unlikely sitings is tried all the same.
+	longShotPeriod = 20
 )
 
 // evolution runs the annealing from many starts and keeps the results.
 type evolution struct {
 	*state
-	population
-	log     *slog.Logger
-	sitings []siting
-	best    *plan
-	// fleetFloor and fleetLimit bound the size of any solution's fleet.
-	fleetFloor, fleetLimit int
+	log  *slog.Logger
+	best *plan
+	// sound holds feasible plans, and lean infeasible ones that save a vehicle or a depot over the best.
+	sound, lean population
+	sitings     []siting
+	// bias is the least by which a plan has cost more than its siting's estimate.
+	bias float64
+	// fleetFloor is a lower bound on the fleet.
+	fleetFloor int
 }
 
 // evolve returns the best plan found within the budget. It may be infeasible.
-func evolve(n *network, work *budget, random *rand.Rand, log *slog.Logger) *plan {
-	e := &evolution{state: newState(n, work, random), log: log, best: noPlan(), fleetFloor: n.fewestVehicles()}
-	e.fleetLimit = e.most
-	e.sitings = shortlist(work.ctx, n, random)
-	for i, siting := range e.sitings {
+func evolve(n *network, sitings []siting, work *budget, random *rand.Rand, log *slog.Logger) *plan {
+	e := &evolution{
+		state: newState(n, work, random), log: log, best: noPlan(),
+		sitings: sitings, bias: math.Inf(1), fleetFloor: n.fewestVehicles(),
+	}
+	for i, siting := range sitings {
 		if i == 0 || work.within(scoutingShare) && e.promising(siting) {
 			e.found(siting.depots, min(scoutingEffort*len(n.tasks), work.total()/20))
 		}
 	}
 	for !work.over() {
-		if len(e.members) < 2 || len(e.members) < populationSize && work.within(foundingShare) {
+		if e.members() == 0 || len(e.sound) < populationSize && work.within(foundingShare) {
 			e.found(e.someDepots(), e.effort())
 		} else {
 			e.breed()
@@ -52,24 +60,58 @@ func evolve(n *network, work *budget, random *rand.Rand, log *slog.Logger) *plan
 
 // effort returns the length of one annealing run.
 func (e *evolution) effort() int {
-	return min(max(e.work.total()/generations, leastEffort*len(e.tasks), 100), mostEffort*len(e.tasks))
+	tasks, total := len(e.tasks), e.work.total()
+	least := leastEffort * tasks * max(tasks, manyTasks) / manyTasks
+	return max(min(total/generations, mostEffort*tasks), min(least, total/3), leastPeriods)
 }
 
+// promising reports whether a siting may beat the best plan.
 func (e *evolution) promising(s siting) bool {
-	return !e.best.feasible() || s.floor+e.VehicleCost*float64(max(e.fleetFloor, len(s.depots))) < e.best.cost
+	if !e.best.feasible() {
+		return true
+	}
+	likely := math.IsInf(e.bias, 1) || s.estimate+e.bias < e.best.cost+e.VehicleCost+e.totalCostUnits()/10
+	possible := s.floor+e.VehicleCost*float64(max(e.fleetFloor, len(s.depots))) < e.best.cost
+	return possible && (likely || e.random.IntN(longShotPeriod) == 0)
+}
+
+// someSiting favours the head of the shortlist.
+func (e *evolution) someSiting() siting {
+	return e.sitings[e.random.IntN(1+e.random.IntN(len(e.sitings)))]
 }
 
 // someDepots returns the depots of a good plan or, now and then, of a promising siting.
 func (e *evolution) someDepots() []int {
-	siting := e.sitings[e.random.IntN(1+e.random.IntN(len(e.sitings)))]
-	if len(e.members) == 0 || e.random.IntN(3) == 0 && e.promising(siting) {
+	if siting := e.someSiting(); e.members() == 0 || e.random.IntN(3) == 0 && e.promising(siting) {
 		return siting.depots
 	}
-	return e.pick(e.random).depots()
+	return e.parent().depots()
 }
 
 // countsVehicles reports whether a smaller fleet is worth having for its own sake.
 func (e *evolution) countsVehicles() bool { return e.MinimisesFleet() || e.VehicleCost > 0 }
+
+// found builds a plan from nothing, then takes vehicles away for as long as that pays.
+func (e *evolution) found(depots []int, iterations int) {
+	e.clear(depots)
+	e.most, e.prices = e.fleetLimit, e.prohibitivePrices()
+	e.complete()
+	e.prices = e.startingPrices()
+	p := e.run(e.fleetLimit, iterations, hot)
+	for drop := 1; e.countsVehicles() && p.feasible() && len(p.routes) > e.fleetFloor && !e.work.over(); {
+		// A large fleet sheds several vehicles at a time, in short runs.
+		e.load(p, depots)
+		smaller := e.run(max(e.fleetFloor, len(p.routes)-drop), min(iterations, leastEffort*len(e.tasks)), e.warmth())
+		switch {
+		case e.better(smaller, p):
+			p, drop = smaller, min(2*drop, 1+len(p.routes)/25)
+		case drop > 1:
+			drop = 1
+		default:
+			return
+		}
+	}
+}
 
 // run anneals the state with at most so many vehicles, and keeps the result.
 func (e *evolution) run(vehicles, iterations int, heat float64) *plan {
@@ -80,15 +122,16 @@ func (e *evolution) run(vehicles, iterations int, heat float64) *plan {
 	p := e.anneal(iterations, heat)
 	if e.better(p, e.best) {
 		e.best = p
-		e.log.Debug("search improved", "iteration", e.work.used, "feasible", p.feasible(), "vehicles", len(p.routes), "cost", p.cost+e.Params.Offset)
+		if p.feasible() {
+			e.log.Info("search: solution", "cost", p.cost+e.Params.Offset, "vehicles", len(p.routes), "iterations", e.work.used)
+		}
 	}
-	if e.best.feasible() {
-		e.surcharge = 0
-	} else {
-		e.surcharge = min(4*e.surcharge+10*(e.DepotCost+e.VehicleCost+e.costUnit), 1e30)
+	// Low prices let a tight fleet find its way; only high ones overcome costs that dwarf the routing's.
+	if e.surcharge = 0; !e.best.feasible() && e.random.IntN(2) == 0 {
+		e.surcharge = e.costUnit * math.Pow(e.prohibitivePrices().shortfallPrice/e.costUnit, e.random.Float64())
 	}
 	if len(p.routes) > 0 {
-		e.admit(e.network, p, leastDistance*(1-float64(e.work.used)/float64(e.work.total())))
+		e.keep(p)
 	}
 	return p
 }
@@ -105,106 +148,42 @@ func (e *evolution) lightRoute() int32 {
 	return int32(lightest)
 }
 
-// found builds a plan from nothing, then takes vehicles away for as long as that pays.
-func (e *evolution) found(depots []int, iterations int) {
-	e.clear(depots)
-	e.resetPrices()
-	e.overtimePrice += e.surcharge / e.workUnit
-	e.shortfallPrice += e.surcharge
-	p := e.run(e.fleetLimit, iterations, hot)
-	for e.countsVehicles() && p.feasible() && len(p.routes) > e.fleetFloor && !e.work.over() {
-		e.load(p, depots)
-		smaller := e.run(len(p.routes)-1, iterations, warm)
-		if !e.better(smaller, p) {
-			return
+// keep offers p to a population. As the budget runs out, members may be closer to each other,
+// and where they can differ in fleet or depots they must be closer to the best.
+func (e *evolution) keep(p *plan) {
+	left := 1 - float64(e.work.used)/float64(e.work.total())
+	if p.feasible() {
+		depots := p.depots()
+		if at := slices.IndexFunc(e.sitings, func(s siting) bool { return slices.Equal(s.depots, depots) }); at >= 0 {
+			e.bias = min(e.bias, p.cost-e.sitings[at].estimate)
 		}
-		p = smaller
+		e.sound.admit(e.network, p, leastDistance*left)
+	} else if e.aspires(p) {
+		e.lean.admit(e.network, p, leastDistance*left/2)
+	}
+	e.lean = slices.DeleteFunc(e.lean, func(member *plan) bool { return !e.aspires(member) })
+	if e.countsVehicles() || len(e.Depots) > 1 {
+		margin := (0.05 + 0.3*left*left) * e.totalCostUnits()
+		e.sound = slices.DeleteFunc(e.sound, func(member *plan) bool {
+			return member.cost > e.best.cost+margin || e.MinimisesFleet() && len(member.routes) > len(e.best.routes)
+		})
 	}
 }
 
-// breed anneals a child of two plans, or a plan with other depots or another fleet.
-func (e *evolution) breed() {
-	mother := e.pick(e.random)
-	vehicles := e.fleetLimit
-	if e.countsVehicles() && mother.feasible() {
-		vehicles = len(mother.routes)
-	}
-	if !e.countsVehicles() && len(e.Depots) == 1 || e.random.Float64() > reshapeChance {
-		e.recombine(mother, e.pick(e.random))
-		e.focusOnChanges(mother)
-		e.run(vehicles, e.effort()*len(e.focus)/len(e.tasks), warm)
-		return
-	}
-	depots := mother.depots()
-	if len(e.Depots) > 1 && e.random.IntN(2) == 0 {
-		depots = e.otherDepots(depots)
-		vehicles += e.random.IntN(2)
-	} else if e.MinimisesFleet() && e.best.feasible() {
-		vehicles = max(e.fleetFloor, len(e.best.routes)-1)
-	} else if e.random.IntN(4) == 0 {
-		vehicles++
-	} else {
-		vehicles = max(e.fleetFloor, vehicles-1)
-	}
-	e.load(mother, depots)
-	e.run(vehicles, e.effort(), hot)
-}
-
-// otherDepots returns a promising siting from the shortlist, or a random variation of depots.
-func (e *evolution) otherDepots(depots []int) []int {
-	for range shortlistSize {
-		siting := e.sitings[e.random.IntN(1+e.random.IntN(len(e.sitings)))]
-		if e.promising(siting) && !slices.Equal(siting.depots, depots) {
-			return siting.depots
-		}
-	}
-	return depots
-}
-
-// recombine takes the father's routes around a random task, and from the mother the routes
-// that overlap these least, without the tasks that are then served twice.
-func (e *evolution) recombine(mother, father *plan) {
-	e.clear(mother.depots())
-	centre := e.tasks[e.random.IntN(len(e.tasks))].ends[0]
-	gifts := sortedRoutes(father, func(r *route) float64 {
-		distance := 0.0
-		for _, v := range r.stops() {
-			distance += e.from[centre][v.tail]
-		}
-		return distance / float64(r.size())
-	})
-	for _, r := range gifts[:1+e.random.IntN((len(gifts)+1)/2)] {
-		if slices.Contains(e.open, r.depot) {
-			e.adopt(r)
-		}
-	}
-	own := sortedRoutes(mother, func(r *route) float64 {
-		taken := 0.0
-		for _, v := range r.stops() {
-			if e.routeOf[v.task] >= 0 {
-				taken++
-			}
-		}
-		return taken / float64(r.size())
-	})
-	for _, r := range own[:max(0, len(own)-e.fleet)] {
-		e.adopt(r)
+// aspires reports whether an infeasible plan is worth mending.
+func (e *evolution) aspires(p *plan) bool {
+	switch {
+	case !e.best.feasible():
+		return true
+	case e.MinimisesFleet():
+		return len(p.routes) < len(e.best.routes)
+	default:
+		return p.cost < e.best.cost+e.VehicleCost && e.fixedCost(p) < e.fixedCost(e.best)
 	}
 }
 
-// focusOnChanges aims the annealing at the routes that the mother does not have.
-func (e *evolution) focusOnChanges(mother *plan) {
-	for _, r := range mother.routes {
-		index := e.routeOf[r.visits[1].task]
-		if index < 0 || !slices.EqualFunc(r.visits, e.routes[index].visits, func(a, b visit) bool { return a.task == b.task }) {
-			for _, v := range r.stops() {
-				e.focus = append(e.focus, v.task)
-			}
-		}
-	}
-	if len(e.focus) == 0 {
-		for _, t := range e.tasks[e.random.IntN(len(e.tasks))].near {
-			e.focus = append(e.focus, t)
-		}
-	}
+func (e *evolution) fixedCost(p *plan) float64 {
+	return e.VehicleCost*float64(len(p.routes)) + e.DepotCost*float64(len(p.depots()))
 }
+
+func (e *evolution) members() int { return len(e.sound) + len(e.lean) }

@@ -51,28 +51,51 @@ type network struct {
 	roads      *roads
 	// costUnit and workUnit are the cost and the work of a typical task.
 	costUnit, workUnit float64
+	// dearestTrip is the most that serving one task alone can cost, its penalty included.
+	dearestTrip float64
+	// fewest and fleetLimit are the sizes of fleet that the parameters allow.
+	fewest, fleetLimit int
 }
 
-// newNetwork returns nil if ctx ends first.
-func newNetwork(ctx context.Context, m *model.Model) *network {
+// newNetwork takes linear time. Routing needs [network.measure] as well.
+func newNetwork(m *model.Model) *network {
 	n := &network{Model: m, clock: newClock(m)}
 	n.roads = newRoads(m, n.proportional)
+	n.fewest, n.fleetLimit = m.FleetRange()
 	n.placeStops()
-	if !n.measureStops(ctx) {
-		return nil
-	}
-	for t := range n.tasks {
-		if ctx.Err() != nil {
-			return nil
-		}
-		n.findHomes(&n.tasks[t])
-		n.findNeighbours(t)
-		n.costUnit += n.tasks[t].saving / float64(len(n.tasks))
-		n.workUnit += n.tasks[t].work / float64(len(n.tasks))
+	for _, t := range n.tasks {
+		n.costUnit += t.saving / float64(len(n.tasks))
+		n.workUnit += t.work / float64(len(n.tasks))
 	}
 	n.costUnit = cmp.Or(n.costUnit, slices.Max(n.roads.metrics[0]), 1)
 	n.workUnit = cmp.Or(n.workUnit, m.Params.Duration/10)
 	return n
+}
+
+// measure fills the tables of distances and neighbours, and reports false if ctx ends first.
+func (n *network) measure(ctx context.Context) bool {
+	if !n.measureStops(ctx) {
+		return false
+	}
+	for t := range n.tasks {
+		if ctx.Err() != nil {
+			return false
+		}
+		n.findHomes(&n.tasks[t])
+		n.findNeighbours(t)
+	}
+	return true
+}
+
+// totalCostUnits is the scale of a whole solution's routing cost.
+func (n *network) totalCostUnits() float64 { return n.costUnit * float64(len(n.tasks)) }
+
+// outside returns i_as.
+func (n *network) outside(depot, link int) int {
+	if n.Depots[depot].Outside[link] {
+		return 1
+	}
+	return 0
 }
 
 func (n *network) placeStops() {
@@ -131,12 +154,11 @@ func (n *network) findHomes(t *task) {
 	for d, depot := range n.Depots {
 		trip := n.roundTrip(t, d)
 		t.remoteness = min(t.remoteness, trip)
-		t.homes[d].penalty = depot.Penalty[t.link]
+		t.homes[d] = home{penalty: depot.Penalty[t.link], outside: n.outside(d, t.link)}
 		if math.IsInf(trip, 1) {
 			t.homes[d].penalty = trip
-		}
-		if depot.Outside[t.link] {
-			t.homes[d].outside = 1
+		} else {
+			n.dearestTrip = max(n.dearestTrip, trip+depot.Penalty[t.link])
 		}
 	}
 }
@@ -171,6 +193,5 @@ func (n *network) fewestVehicles() int {
 	for _, t := range n.tasks {
 		work += n.Links[t.link].Least.Service
 	}
-	fewest, _ := n.FleetRange()
-	return max(fewest, int(tol.Ceil(work/n.limit)))
+	return max(n.fewest, int(tol.Ceil(work/n.limit)))
 }

@@ -10,6 +10,8 @@ import (
 // plan is a stored solution. It has no empty route.
 type plan struct {
 	score
+	// prices are those under which the plan was found.
+	prices
 	routes []route
 	// links holds each task's neighbours in its route; see [network.distance].
 	links [][2]int32
@@ -20,7 +22,7 @@ func noPlan() *plan { return &plan{score: score{cost: math.Inf(1), lateness: mat
 
 // store copies the state into p.
 func (s *state) store(p *plan, sc score) {
-	p.score, p.routes = sc, p.routes[:0]
+	p.score, p.prices, p.routes = sc, s.prices, p.routes[:0]
 	for i := range s.routes {
 		if s.routes[i].size() > 0 {
 			p.routes = slices.Grow(p.routes, 1)[:len(p.routes)+1]
@@ -45,6 +47,7 @@ func (s *state) adopt(r *route) {
 // load makes p the state, with the given depots open. Routes from other depots are left out.
 func (s *state) load(p *plan, open []int) {
 	s.clear(open)
+	s.prices = p.prices
 	for i := range p.routes {
 		if slices.Contains(open, p.routes[i].depot) {
 			s.adopt(&p.routes[i])
@@ -65,8 +68,10 @@ func (p *plan) depots() []int {
 // beats reports whether a solution with the given score and fleet is better than p.
 func (n *network) beats(sc score, fleet int, p *plan) bool {
 	switch {
-	case !sc.feasible() || !p.feasible():
-		return sc.lateness/n.workUnit+sc.shortfall < p.lateness/n.workUnit+p.shortfall
+	case sc.feasible() != p.feasible():
+		return sc.feasible()
+	case !sc.feasible():
+		return n.breach(sc) < n.breach(p.score)
 	case n.MinimisesFleet() && fleet != len(p.routes):
 		return fleet < len(p.routes)
 	default:

@@ -11,7 +11,10 @@ const (
 	blinkPeriod = 100
 	// hashFactor scatters the bits of a number (Fibonacci hashing).
 	hashFactor = 0x9e3779b97f4a7c15
-	// Insertion tries the routes of this many nearest tasks, and once in widePeriod times all routes.
+	// One recreation in freshPeriod begins with a new route, if there is a vehicle for it.
+	freshPeriod = 16
+	// Insertion tries the routes of this many nearest tasks, and the others if those have no time for it,
+	// or once in widePeriod times.
 	nearbyTasks = 20
 	widePeriod  = 20
 )
@@ -22,6 +25,8 @@ type placement struct {
 	at    int
 	// price includes estimates; sure is the part of it that later insertions cannot undo.
 	price, sure float64
+	// late says that it adds overtime.
+	late bool
 }
 
 // recreate inserts the pending tasks one by one, each where it costs least. It returns false if
@@ -34,7 +39,9 @@ func (s *state) recreate(ceiling float64) bool {
 	}
 	for i, t := range s.pending {
 		best := placement{price: math.Inf(1)}
-		if len(s.pending)-i > s.fewest-s.fleet {
+		// A new route is seldom the cheapest place for its first task, so some are started on purpose.
+		fresh := i == 0 && s.fleet < s.most && s.random.IntN(freshPeriod) == 0
+		if !fresh && len(s.pending)-i > s.fewest-s.fleet {
 			best = s.bestRoute(t)
 		}
 		if s.fleet < s.most {
@@ -71,8 +78,8 @@ func (s *state) homePrice(t *task, depot int) float64 {
 	return home.penalty + s.shortfallPrice*change
 }
 
-// findCandidates lists the routes worth trying for t, those of its nearest neighbours first.
-func (s *state) findCandidates(t *task) []int32 {
+// nearbyRoutes lists the routes of t's nearest neighbours.
+func (s *state) nearbyRoutes(t *task) []int32 {
 	s.stamp++
 	found := s.candidates[:0]
 	for _, u := range t.near[:min(len(t.near), nearbyTasks)] {
@@ -80,23 +87,34 @@ func (s *state) findCandidates(t *task) []int32 {
 			s.seen[index], found = s.stamp, append(found, index)
 		}
 	}
-	if len(found) == 0 || s.random.IntN(widePeriod) == 0 {
-		for index := range s.routes {
-			if s.seen[index] != s.stamp && s.routes[index].size() > 0 {
-				found = append(found, int32(index))
-			}
-		}
-	}
 	s.candidates = found
 	return found
 }
 
+// otherRoutes lists the routes that the last nearbyRoutes left out.
+func (s *state) otherRoutes() []int32 {
+	s.candidates = s.candidates[:0]
+	for index := range s.routes {
+		if s.seen[index] != s.stamp && s.routes[index].size() > 0 {
+			s.candidates = append(s.candidates, int32(index))
+		}
+	}
+	return s.candidates
+}
+
 func (s *state) bestRoute(id int32) placement {
 	t := &s.tasks[id]
-	best := placement{price: math.Inf(1)}
+	best := s.bestOf(s.nearbyRoutes(t), t, placement{price: math.Inf(1), late: true})
+	if best.late || s.random.IntN(widePeriod) == 0 || math.IsInf(best.price, 1) {
+		best = s.bestOf(s.otherRoutes(), t, best)
+	}
+	return best
+}
+
+func (s *state) bestOf(routes []int32, t *task, best placement) placement {
 	least := t.work - s.pace*t.saving
 	blinks := s.random.Uint64() | 1
-	for _, index := range s.findCandidates(t) {
+	for _, index := range routes {
 		r := &s.routes[index]
 		overtime := s.estimate(r) - s.limit
 		before, home := s.lateness(overtime), 0.0
@@ -111,7 +129,7 @@ func (s *state) bestRoute(id int32) placement {
 		added := cost - r.cost
 		late := s.overtimePrice * (s.lateness(overtime+t.work+s.pace*added) - before)
 		if price := home + added + late; price < best.price {
-			best = placement{route: index, at: at, price: price, sure: added + t.homes[r.depot].penalty}
+			best = placement{route: index, at: at, late: late > 0, price: price, sure: added + t.homes[r.depot].penalty}
 			if s.exact {
 				best.sure += late
 			}

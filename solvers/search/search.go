@@ -34,16 +34,38 @@ func Solver() solvers.Solver {
 func solve(ctx context.Context, in *problem.Instance, config solvers.Config) (*problem.Solution, error) {
 	m := model.New(in)
 	work := newBudget(ctx, config.Options.Int("iterations"), len(m.Required))
-	random := rand.New(rand.NewPCG(config.Seed, 0))
-	var walks []model.Walk
-	if net := newNetwork(ctx, m); net != nil {
-		if best := evolve(net, work, random, config.Log); best.feasible() {
-			walks = net.walks(best)
-		}
-	}
+	walks := findWalks(ctx, newNetwork(m), work, config)
 	solution, err := m.Conclude(walks, math.Inf(-1), false, work.stop())
 	if err == nil && walks == nil {
 		solution.Detail = "no feasible routes were found; that does not prove that there are none"
 	}
 	return solution, err
+}
+
+// Under a time limit, the choice of depots may take this share of it.
+const sitingShare = 0.15
+
+// findWalks returns nil if it finds no feasible solution.
+func findWalks(ctx context.Context, n *network, work *budget, config solvers.Config) []model.Walk {
+	random := rand.New(rand.NewPCG(config.Seed, 0))
+	v := newSurveyor(ctx, n)
+	if v == nil {
+		return nil
+	}
+	if n.tooLarge() {
+		v.shortfallPrice = v.forbidding // no region can mend it
+	}
+	siting, release := work.stage(sitingShare)
+	defer release()
+	sitings := v.shortlist(siting, random)
+	if n.tooLarge() {
+		return v.divide(ctx, sitings[0].depots, work, random)
+	}
+	if !n.measure(ctx) {
+		return nil
+	}
+	if best := evolve(n, sitings, work, random, config.Log); best.feasible() {
+		return n.walks(best)
+	}
+	return nil
 }

@@ -12,9 +12,9 @@ import (
 
 const (
 	shortlistSize = 24
-	// The search for sites tries this many sets for each site, within siteEffort looks at a task.
+	// The search for depots tries this many sets for each site, within siteEffort looks at a choice.
 	setsPerSite = 150
-	siteEffort  = 200_000_000
+	siteEffort  = 100_000_000
 	// approachShare is the part of a round trip to a task that a route is taken to spend on getting there.
 	approachShare = 0.6
 )
@@ -27,74 +27,112 @@ type siting struct {
 	floor float64
 }
 
+// choice is a task's estimated cost from one site.
+type choice struct {
+	depot int32
+	price float32
+}
+
 // surveyor prices sets of depots without routing.
 type surveyor struct {
 	*network
-	// prices holds each task's estimated cost from each depot.
-	prices [][]float64
+	// choices lists each task's sites: first those that have it in reach, and then by price.
+	choices [][]choice
 	// forbidding is more than opening a depot can cost.
 	forbidding float64
-	effort     int
+	// shortfallPrice is per arc by which a depot misses the service level if each task takes its first choice.
+	shortfallPrice float64
+	effort         int
 }
 
-func newSurveyor(n *network) *surveyor {
-	v := &surveyor{network: n, forbidding: 2*(n.DepotCost+n.VehicleCost) + 100*n.costUnit}
-	for i := range n.tasks {
-		t := &n.tasks[i]
-		prices := make([]float64, len(n.Depots))
-		for depot, home := range t.homes {
-			trip := n.roundTrip(t, depot)
-			share := t.work / max(n.limit-approachShare*n.pace*trip, t.work, n.limit/10)
-			prices[depot] = home.penalty + share*(n.VehicleCost+approachShare*trip)
-			if math.IsInf(trip, 1) {
-				prices[depot] = v.forbidding * float64(len(n.tasks))
-			} else if t.work+n.pace*trip > n.limit {
-				prices[depot] += v.forbidding
+// newSurveyor returns nil if ctx ends first.
+func newSurveyor(ctx context.Context, n *network) *surveyor {
+	v := &surveyor{network: n, choices: make([][]choice, len(n.tasks)), shortfallPrice: n.costUnit}
+	v.forbidding = 2*(n.DepotCost+n.VehicleCost) + 100*n.costUnit
+	reversed := n.Graph.Reversed()
+	for d, depot := range n.Depots {
+		if ctx.Err() != nil {
+			return nil
+		}
+		out, back := n.Graph.ShortestPaths(n.roads.metrics[0], depot.Node), reversed.ShortestPaths(n.roads.metrics[0], depot.Node)
+		for i, t := range n.tasks {
+			if trip := out.Distance[n.Links[t.link].Tail] + back.Distance[n.Links[t.link].Head]; !math.IsInf(trip, 1) {
+				v.choices[i] = append(v.choices[i], choice{int32(d), float32(depot.Penalty[t.link] + v.routingCost(t.work, trip))})
 			}
 		}
-		v.prices = append(v.prices, prices)
+	}
+	for i, t := range n.tasks {
+		if ctx.Err() != nil {
+			return nil
+		}
+		slices.SortFunc(v.choices[i], func(a, b choice) int {
+			return cmp.Or(n.outside(int(a.depot), t.link)-n.outside(int(b.depot), t.link), cmp.Compare(a.price, b.price), int(a.depot-b.depot))
+		})
 	}
 	return v
+}
+
+// routingCost gives a task its share of a vehicle and of that vehicle's way from the depot.
+func (v *surveyor) routingCost(work, trip float64) float64 {
+	if work+v.pace*trip > v.limit {
+		return v.forbidding + trip
+	}
+	return (v.VehicleCost + approachShare*trip) * work / max(v.limit-approachShare*v.pace*trip, v.limit/10)
+}
+
+// assign calls visit with each task's first choice among depots, and reports whether all had one.
+func (v *surveyor) assign(depots []int, visit func(t *task, c choice)) bool {
+	open := make([]bool, len(v.Depots))
+	for _, depot := range depots {
+		open[depot] = true
+	}
+	for t, choices := range v.choices {
+		at := slices.IndexFunc(choices, func(c choice) bool { return open[c.depot] })
+		if at < 0 {
+			return false
+		}
+		v.effort += at + 5
+		visit(&v.tasks[t], choices[at])
+	}
+	return true
 }
 
 func (v *surveyor) survey(depots []int) siting {
 	fixed := v.DepotCost * float64(len(depots))
 	result := siting{depots: depots, estimate: fixed, floor: fixed}
-	uncovered := 0
-	for t, prices := range v.prices {
-		price, penalty, outside := math.Inf(1), math.Inf(1), 1
-		for _, depot := range depots {
-			home := v.tasks[t].homes[depot]
-			price, penalty, outside = min(price, prices[depot]), min(penalty, home.penalty), min(outside, home.outside)
-		}
-		result.estimate, result.floor, uncovered = result.estimate+price, result.floor+penalty, uncovered+outside
+	sectors, uncovered := make([]sector, len(v.Depots)), 0
+	reached := v.assign(depots, func(t *task, c choice) {
+		outside := v.outside(int(c.depot), t.link)
+		result.estimate += float64(c.price)
+		result.floor += v.Depots[c.depot].Penalty[t.link]
+		sectors[c.depot].served++
+		sectors[c.depot].outside += outside
+		uncovered += outside
+	})
+	if !reached {
+		return siting{depots: depots, estimate: math.Inf(1), floor: math.Inf(1)}
 	}
-	if !v.Params.MeetsServiceLevel(len(v.tasks), uncovered) {
-		excess := float64(uncovered) - (1-v.Params.ServiceLevel)*float64(len(v.tasks))
+	for _, sector := range sectors {
+		result.estimate += v.shortfallPrice * v.shortfall(sector.served, sector.outside)
+	}
+	// No assignment can mend a shortfall of the whole, or give each depot a vehicle if there are too few.
+	if excess := v.shortfall(len(v.tasks), uncovered) + float64(max(0, len(depots)-v.fleetLimit)*len(v.tasks)); excess > 0 {
 		result.estimate, result.floor = result.estimate+v.forbidding*(1+excess/4), math.Inf(1)
 	}
-	if _, most := v.FleetRange(); len(depots) > most {
-		result.estimate, result.floor = result.estimate+v.forbidding*float64(len(depots)*len(v.tasks)), math.Inf(1)
-	}
-	v.effort += len(depots) * len(v.tasks)
 	return result
 }
 
 // shortlist anneals over sets of depots and returns the most promising, best first.
-func shortlist(ctx context.Context, n *network, random *rand.Rand) []siting {
-	all := make([]int, len(n.Depots))
+func (v *surveyor) shortlist(ctx context.Context, random *rand.Rand) []siting {
+	all := make([]int, len(v.Depots))
 	for depot := range all {
 		all[depot] = depot
 	}
-	if len(all) == 1 {
-		return []siting{{depots: all}}
-	}
-	v := newSurveyor(n)
 	current := v.survey(all)
 	known := map[string]siting{fmt.Sprint(all): current}
-	tries := setsPerSite * len(all)
+	tries := setsPerSite * (len(all) - 1)
 	for try := 0; try < tries && v.effort < siteEffort && ctx.Err() == nil; try++ {
-		depots := varyDepots(current.depots, len(all), random)
+		depots := v.vary(current.depots, random)
 		key := fmt.Sprint(depots)
 		next, seen := known[key]
 		if !seen {
@@ -112,16 +150,23 @@ func shortlist(ctx context.Context, n *network, random *rand.Rand) []siting {
 	return sitings[:min(len(sitings), shortlistSize)]
 }
 
-// varyDepots closes a depot, opens a site or does both. The result is sorted and never empty.
-func varyDepots(depots []int, sites int, random *rand.Rand) []int {
-	varied := slices.Clone(depots)
+// vary closes a depot, opens a site or does both. The result is sorted and never empty.
+func (v *surveyor) vary(depots []int, random *rand.Rand) []int {
+	varied, site := slices.Clone(depots), random.IntN(len(v.Depots))
 	move := random.IntN(4)
 	if move > 0 {
 		at := random.IntN(len(varied))
+		if rivals := v.choices[random.IntN(len(v.tasks))]; move == 1 {
+			// Swap two sites that are near each other: good choices for one task.
+			site = int(rivals[random.IntN(min(len(rivals), 4))].depot)
+			if rival := slices.IndexFunc(rivals, func(c choice) bool { return slices.Contains(depots, int(c.depot)) }); rival >= 0 {
+				at = slices.Index(depots, int(rivals[rival].depot))
+			}
+		}
 		varied = slices.Delete(varied, at, at+1)
 	}
 	if move < 3 || len(varied) == 0 {
-		varied = append(varied, random.IntN(sites))
+		varied = append(varied, site)
 	}
 	slices.Sort(varied)
 	return slices.Compact(varied)

@@ -3,8 +3,6 @@ package search
 import (
 	"math/rand/v2"
 	"slices"
-
-	"example.com/arclab/internal/tol"
 )
 
 // sector counts what one depot serves.
@@ -25,14 +23,13 @@ type state struct {
 	sectors []sector
 	fleet   int
 
-	// open lists the depots that may start a route; the fleet stays within fewest and most.
-	open         []int
-	fewest, most int
+	// open lists the depots that may start a route; the fleet stays at or under most.
+	open []int
+	most int
 	// focus, if not empty, lists the tasks around which ruins start.
 	focus []int32
-	// overtimePrice is per minute, and shortfallPrice per arc beyond the service level.
-	overtimePrice, shortfallPrice float64
-	// surcharge lifts the cap on both prices.
+	prices
+	// surcharge raises both prices in some runs while no feasible solution is known.
 	surcharge float64
 
 	// touched lists the routes changed since the last commit, and saved holds them as they were.
@@ -51,8 +48,6 @@ type state struct {
 func newState(n *network, work *budget, random *rand.Rand) *state {
 	s := &state{network: n, random: random, timer: newTimer(n), work: work}
 	s.routeOf, s.sectors = make([]int32, len(n.tasks)), make([]sector, len(n.Depots))
-	s.fewest, s.most = n.FleetRange()
-	s.resetPrices()
 	return s
 }
 
@@ -160,35 +155,7 @@ func (s *state) remove(index int32, first, end int) {
 // dissolve moves all of a route's tasks to pending.
 func (s *state) dissolve(index int32) { s.remove(index, 1, len(s.routes[index].visits)-1) }
 
-// A breach counts as this share of a typical task more than it is, so that no breach is nearly free.
-const breachFloor = 0.02
-
-// lateness returns the priced measure of a route's overtime.
-func (s *state) lateness(overtime float64) float64 {
-	if overtime <= 0 {
-		return 0
-	}
-	return overtime + breachFloor*s.workUnit
-}
-
-// shortfall measures how far a sector is from (3.9), in arcs.
-func (s *state) shortfall(served, outside int) float64 {
-	excess := float64(outside) - (1-s.Params.ServiceLevel)*float64(served)
-	if excess <= tol.Count {
-		return 0
-	}
-	return excess + breachFloor
-}
-
-// score is a solution's cost without the offset, and its breaches.
-type score struct{ cost, lateness, shortfall float64 }
-
-func (s score) feasible() bool { return s.lateness == 0 && s.shortfall == 0 }
-
-func (s *state) price(sc score) float64 {
-	return sc.cost + s.overtimePrice*sc.lateness + s.shortfallPrice*sc.shortfall
-}
-
+// score sums over the routes, as they were last timed.
 func (s *state) score() score {
 	sc := score{cost: s.VehicleCost * float64(s.fleet)}
 	for i := range s.routes {

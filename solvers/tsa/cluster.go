@@ -7,6 +7,7 @@ import (
 
 	"example.com/arclab/internal/tol"
 	"example.com/arclab/solvers"
+	"example.com/arclab/solvers/internal/share"
 )
 
 // cluster is a set A_n of §3.3.1, in the order of a closed tour that serves it without a depot.
@@ -28,7 +29,7 @@ func (p *postman) workload(c cluster) float64 {
 // sweep is stage 1, the adapted sweeping method: each arc joins the open cluster if C_n stays under TD.
 // A tour that is short enough settles that, so the postman problem is solved only where insertion finds none.
 func (r *run) sweep(ctx context.Context, order []int) ([]cluster, error) {
-	exactly, release := withShare(ctx, stageShare)
+	exactly, release := share.OfTime(ctx, stageShare)
 	defer release()
 	p := newPostman(r.Model, r.config.MemoryLimit)
 	defer p.close()

@@ -7,12 +7,13 @@ import (
 
 	"example.com/arclab/internal/tol"
 	"example.com/arclab/solvers"
+	"example.com/arclab/solvers/internal/share"
 )
 
 // merge is stage 3 (§3.3.3). Each iteration starts from the assignment of stage 2, with the sites
 // in a slightly different order. It returns each cluster's site in the best result.
 func (r *run) merge(ctx context.Context, offers [][]offer, assigned []int) []int {
-	ctx, release := withShare(ctx, stageShare)
+	ctx, release := share.OfTime(ctx, stageShare)
 	defer release()
 	order := r.random.Perm(len(r.sites))
 	best, leastShortfall, leastCost := assigned, math.Inf(1), math.Inf(1)

@@ -9,6 +9,7 @@ import (
 	"example.com/arclab/problem"
 	"example.com/arclab/solvers"
 	"example.com/arclab/solvers/bc"
+	"example.com/arclab/solvers/internal/share"
 )
 
 // route is the post-algorithm (§3.3.3). It routes each sector afresh, with as many vehicles as
@@ -50,9 +51,9 @@ func (r *run) routeSectors(ctx context.Context, s *sectoring, vehicleCost float6
 	return routes, "", nil
 }
 
-// routeSector may take the given share of the time that is left.
-func (r *run) routeSector(ctx context.Context, sector *problem.Instance, share float64) (*problem.Solution, error) {
-	ctx, release := withShare(ctx, share)
+// routeSector may take the given part of the time that is left.
+func (r *run) routeSector(ctx context.Context, sector *problem.Instance, part float64) (*problem.Solution, error) {
+	ctx, release := share.OfTime(ctx, part)
 	defer release()
 	return solvers.Run(ctx, bc.Solver(), sector, solvers.Config{
 		MemoryLimit: r.config.MemoryLimit,

@@ -6,7 +6,6 @@ import (
 	"context"
 	"math"
 	"math/rand/v2"
-	"time"
 
 	"example.com/arclab/internal/sweep"
 	"example.com/arclab/option"
@@ -91,13 +90,4 @@ func (r *run) cutShort(stop problem.Stop) {
 	if r.stop == problem.StopCompleted && stop != problem.StopBudget {
 		r.stop = stop
 	}
-}
-
-// withShare returns a context that ends after a share of the time that ctx has left.
-func withShare(ctx context.Context, share float64) (context.Context, context.CancelFunc) {
-	deadline, timed := ctx.Deadline()
-	if !timed {
-		return context.WithCancel(ctx)
-	}
-	return context.WithTimeout(ctx, time.Duration(share*float64(time.Until(deadline))))
 }

@@ -1,0 +1,62 @@
+package search
+
+import (
+	"math/rand/v2"
+	"testing"
+
+	"example.com/arclab/problem"
+	"example.com/arclab/solvers/internal/model"
+)
+
+// town is a square grid of streets of 50 to 250 m under the thesis's parameters, with a site at every 15th crossing each way.
+func town(kind problem.Kind, side int) *problem.Instance {
+	random := rand.New(rand.NewPCG(7, 8))
+	in := &problem.Instance{Problem: kind, Params: problem.ThesisParams(kind), Depot: side*side/2 + side/2}
+	in.Params.Radius, in.Params.Duration = 2.5, 120
+	street := func(from, to int) {
+		link := job(from, to, 0.05+0.2*random.Float64())
+		link.Zone = 2*(2*from/(side*side)) + 2*(from%side)/side
+		in.Links = append(in.Links, link)
+		if kind == problem.LAARP {
+			in.Links = append(in.Links, job(to, from, link.Length))
+		}
+	}
+	for node := range side * side {
+		in.Nodes = append(in.Nodes, problem.Node{ID: node})
+		if node%side > 0 {
+			street(node-1, node)
+		}
+		if node >= side {
+			street(node-side, node)
+		}
+		if node%side%15 == 4 && node/side%15 == 4 {
+			in.Sites = append(in.Sites, node)
+		}
+	}
+	return in
+}
+
+func TestRegionsJoinIntoAVerifiedSolution(t *testing.T) {
+	for name, c := range map[string]struct {
+		kind     problem.Kind
+		fleet    problem.Fleet
+		vehicles int
+		duration float64
+	}{
+		"sectors":        {problem.LAARP, "", 0, 120},
+		"smallest fleet": {problem.RARPTD, problem.FleetMin, 0, 120},
+		"exact fleet":    {problem.RARPTD, problem.FleetExact, 25, 120},
+		"one vehicle":    {problem.RARPTD, problem.FleetAtMost, 1, 10_000},
+	} {
+		t.Run(name, func(t *testing.T) {
+			in := town(c.kind, 20)
+			in.Params.Fleet, in.Params.Vehicles, in.Params.Duration = c.fleet, c.vehicles, c.duration
+			n, random := newNetwork(model.New(in)), rand.New(rand.NewPCG(1, 1))
+			v := newSurveyor(t.Context(), n)
+			walks := v.divide(t.Context(), v.shortlist(t.Context(), random)[0].depots, newBudget(t.Context(), 600, 0), random)
+			if _, err := problem.Evaluate(in, n.Routes(walks)); err != nil {
+				t.Error(err)
+			}
+		})
+	}
+}
