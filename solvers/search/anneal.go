@@ -8,9 +8,9 @@ const (
 	warm = 0.15
 	cold = 0.05
 	// The temperature and the prices change after each period of iterations. Short runs have short periods.
-	leastPeriods = 60
+	leastPeriods   = 60
 	shortestPeriod = 5
-	longestPeriod = 50
+	longestPeriod  = 50
 	// A run is urgent once it has gone this share of its length without a feasible state.
 	patience = 0.6
 )

@@ -13,12 +13,14 @@ const (
 	foundingShare = 0.3
 	// A scouting run has this many iterations for each task.
 	scoutingEffort = 10
-	// Later runs have the budget divided by generations, within these iterations for each task.
-	generations = 2000
-	leastEffort = 20
+	// Later runs have leastEffort to mostEffort iterations for each task, so that there are at most
+	// so many generations. A small budget is still split into fewestRuns.
+	leastEffort = 50
 	mostEffort  = 200
-	// Beyond this many tasks, long runs do better than many, so the least effort grows with the size.
-	manyTasks = 160
+	generations = 2000
+	fewestRuns  = 15
+	// On a large network a few long runs do better than many, so a run has at least tasks²/squareShare iterations.
+	squareShare = 8
 	// One in longShotPeriod unlikely sitings is tried all the same.
 	longShotPeriod = 20
 )
@@ -61,8 +63,8 @@ func evolve(n *network, sitings []siting, work *budget, random *rand.Rand, log *
 // effort returns the length of one annealing run.
 func (e *evolution) effort() int {
 	tasks, total := len(e.tasks), e.work.total()
-	least := leastEffort * tasks * max(tasks, manyTasks) / manyTasks
-	return max(min(total/generations, mostEffort*tasks), min(least, total/3), leastPeriods)
+	usual := min(max(total/generations, leastEffort*tasks), mostEffort*tasks, total/fewestRuns)
+	return max(usual, min(tasks*tasks/squareShare, total/3), leastPeriods)
 }
 
 // promising reports whether a siting may beat the best plan.

@@ -24,7 +24,7 @@ func Solver() solvers.Solver {
 		Options: []option.Spec{{
 			Name: "iterations", Kind: option.Int, Default: "0",
 			Help: "work budget, with which a seed repeats exactly; an iteration removes and reinserts about ten links, " +
-				"in roughly 5 µs at 50 links and 30 µs at 2,000; 0 runs to the time limit, " +
+				"in some 5 to 20 µs; 0 runs to the time limit, " +
 				"or for 2,000 iterations a required link (at most a million) if there is none",
 		}},
 		Solve: solve,

@@ -59,11 +59,11 @@ type postRound struct {
 // It reports false if there is none, or if ctx ends first.
 func (p *postman) solve(ctx context.Context, links []int, limit float64) (cluster, bool, error) {
 	spare := limit - p.service(links)
-	if spare <= 0 || ctx.Err() != nil {
+	if spare <= 0 {
 		return cluster{}, false, nil
 	}
 	round := p.newRound(ctx, links, spare)
-	if ctx.Err() != nil || round.leastDeadheading() >= spare {
+	if round == nil || round.leastDeadheading() >= spare {
 		return cluster{}, false, nil
 	}
 	flow, err := p.leastFlow(ctx, round, spare)
@@ -74,7 +74,7 @@ func (p *postman) solve(ctx context.Context, links []int, limit float64) (cluste
 	return tour, p.workload(tour) < limit, nil
 }
 
-// newRound keeps the hops that take less than spare.
+// newRound keeps the hops that take less than spare. It returns nil if ctx ends first.
 func (p *postman) newRound(ctx context.Context, links []int, spare float64) *postRound {
 	var nodes []int
 	for _, link := range links {
@@ -99,7 +99,7 @@ func (p *postman) newRound(ctx context.Context, links []int, spare float64) *pos
 	}
 	for from, source := range nodes {
 		if ctx.Err() != nil {
-			return &postRound{}
+			return nil
 		}
 		setExits(source, 0)
 		distance := p.Graph.ShortestPaths(times, source).Distance

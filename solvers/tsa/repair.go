@@ -3,6 +3,7 @@ package tsa
 import (
 	"context"
 	"math"
+	"slices"
 
 	"example.com/arclab/internal/tol"
 )
@@ -64,7 +65,7 @@ func (s *sectoring) repair(ctx context.Context) bool {
 		}
 	}
 	for s.totalShortfall() > 0 && ctx.Err() == nil {
-		if !s.shiftLink() && !s.openSite() {
+		if !s.shiftLink() && !s.freeAllowance() && !s.openSite() && !s.passOn() {
 			return false
 		}
 	}
@@ -109,6 +110,50 @@ func (s *sectoring) shiftLink() bool {
 		s.move(bestLink, bestSite)
 	}
 	return bestLink >= 0
+}
+
+// freeAllowance moves one link that is out of its depot's reach to a depot that has it in reach.
+// That lets the first depot take a link that none reaches. It reports whether there was one.
+func (s *sectoring) freeAllowance() bool {
+	open := s.open()
+	for _, link := range s.Required {
+		for _, to := range open {
+			if s.sites[s.siteOf[link]].Outside[link] && !s.sites[to].Outside[link] && s.inTime(to, link) {
+				s.move(link, to)
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// passOn tries a step back: a sector under the service level hands a link that is out of reach to
+// another site, which then gathers links in reach to make up for it. It reports whether that helped.
+func (s *sectoring) passOn() bool {
+	before, siteOf, loads := s.totalShortfall(), slices.Clone(s.siteOf), slices.Clone(s.loads)
+	for to := range s.sites {
+		at := slices.IndexFunc(s.Required, func(link int) bool {
+			from := s.siteOf[link]
+			return from != to && s.sites[from].Outside[link] && s.shortfall(s.loads[from]) > 0 && s.inTime(to, link)
+		})
+		if at < 0 {
+			continue
+		}
+		s.move(s.Required[at], to)
+		for _, link := range s.Required {
+			from := s.siteOf[link]
+			canSpare := s.shortfall(s.loads[from].minus(s.loadOf(from, link))) <= s.shortfall(s.loads[from])
+			if s.shortfall(s.loads[to]) > 0 && !s.sites[to].Outside[link] && s.inTime(to, link) && canSpare {
+				s.move(link, to)
+			}
+		}
+		if s.totalShortfall() < before-tol.Count {
+			return true
+		}
+		copy(s.siteOf, siteOf)
+		copy(s.loads, loads)
+	}
+	return false
 }
 
 // openSite opens the site that reaches the most links now out of reach, counting first those in

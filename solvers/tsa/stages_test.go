@@ -1,0 +1,173 @@
+package tsa
+
+import (
+	"math"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"example.com/arclab/internal/sweep"
+	"example.com/arclab/option"
+	"example.com/arclab/problem"
+	"example.com/arclab/solvers"
+	"example.com/arclab/solvers/internal/model"
+)
+
+func stages(in *problem.Instance, seed uint64) *run {
+	return newRun(in, solvers.Config{Seed: seed, Options: option.Values{"iterations": "20"}})
+}
+
+// shortestTour solves the postman problem by dynamic programming over subsets of the links.
+func shortestTour(p *postman, links []int) float64 {
+	var gap [][]float64
+	for _, link := range links {
+		gap = append(gap, p.Graph.ShortestPaths(p.times, p.Links[link].Head).Distance)
+	}
+	count, least := len(links), math.Inf(1)
+	ending := slices.Repeat([]float64{math.Inf(1)}, count<<count)
+	ending[count] = 0
+	for state, minutes := range ending {
+		set, last := state/count, state%count
+		for next, link := range links {
+			through := minutes + gap[last][p.Links[link].Tail]
+			if set>>next&1 == 0 {
+				ending[(set|1<<next)*count+next] = min(ending[(set|1<<next)*count+next], through)
+			} else if next == 0 && set == 1<<count-1 {
+				least = min(least, through)
+			}
+		}
+	}
+	return least + p.service(links)
+}
+
+func TestPostmanIsExact(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 2))
+	in := planar(t, 1, 30, 84, 5, 20)
+	for range 8 {
+		in.Links[random.IntN(len(in.Links))].Length = 0
+	}
+	p := newPostman(model.New(in), 0)
+	defer p.close()
+	for range 60 {
+		links := random.Perm(len(in.Links))[:2+random.IntN(10)]
+		want := shortestTour(p, links)
+		tour, found, err := p.solve(t.Context(), links, want+1e-3+50*float64(random.IntN(2)))
+		if err != nil || !found || math.Abs(p.workload(tour)-want) > 1e-6 || len(tour.links) != len(links) {
+			t.Fatalf("links %v: tour %v of %g min, error %v; want %g min", links, tour, p.workload(tour), err, want)
+		}
+		if _, found, err := p.solve(t.Context(), links, want-1e-3); found || err != nil {
+			t.Fatalf("links %v: it beat the optimum, or failed with %v", links, err)
+		}
+	}
+}
+
+func sweepAll(t *testing.T, r *run) (order []int, clusters []cluster) {
+	t.Helper()
+	pole, err := sweep.Pole(r.Instance)
+	if err != nil {
+		t.Fatal(err)
+	}
+	order = sweep.Order(r.Instance, pole)
+	if clusters, err = r.sweep(t.Context(), order); err != nil {
+		t.Fatal(err)
+	}
+	return order, clusters
+}
+
+func TestSweepClosesAClusterOnlyWhenItMust(t *testing.T) {
+	r := stages(planar(t, 2, 25, 68, 5, 20), 1)
+	order, clusters := sweepAll(t, r)
+	p := newPostman(r.Model, 0)
+	for i, c := range clusters {
+		size := len(c.links)
+		if !slices.Equal(slices.Sorted(slices.Values(c.links)), slices.Sorted(slices.Values(order[:size]))) {
+			t.Fatalf("cluster %d is not the next run of the sweep", i)
+		}
+		if shortestTour(p, c.links) >= r.Params.Duration {
+			t.Errorf("cluster %d is too long", i)
+		}
+		if size < len(order) && shortestTour(p, order[:size+1]) < r.Params.Duration {
+			t.Errorf("cluster %d had time for the next arc", i)
+		}
+		order = order[size:]
+	}
+	if len(order) > 0 {
+		t.Errorf("%d arcs are in no cluster", len(order))
+	}
+}
+
+func offerOf(outside int, penalty float64) offer {
+	return offer{load: load{arcs: 10, outside: outside, penalty: penalty}}
+}
+
+func TestAssign(t *testing.T) {
+	in := street(3, []int{0, 1, 2}, 0)
+	in.Params.ServiceLevel = 0.8
+	drawn := map[int]bool{}
+	for seed := range uint64(20) {
+		siteOf := stages(in, seed).assign([][]offer{
+			{offerOf(3, 1), offerOf(1, 9), offerOf(2, 5)}, // the least penalty among those that meet the level
+			{offerOf(5, 1), offerOf(3, 9), offerOf(4, 5)}, // none does, so the highest level
+			{offerOf(0, 0), offerOf(1, 1), offerOf(0, 0)}, // a tie
+		})
+		if siteOf[0] != 2 || siteOf[1] != 1 {
+			t.Fatalf("sites %v, want 2 and 1 first", siteOf)
+		}
+		drawn[siteOf[2]] = true
+	}
+	if !drawn[0] || drawn[1] || !drawn[2] {
+		t.Errorf("the tie went to %v, want both 0 and 2", drawn)
+	}
+}
+
+func TestMerge(t *testing.T) {
+	in := street(3, []int{0, 1, 2}, 0)
+	in.Params.ServiceLevel = 0.8
+	far := offerOf(10, 0)
+	for name, c := range map[string]struct {
+		offers [][]offer
+		want   []int
+	}{
+		"the better order wins":       {[][]offer{{offerOf(0, 0), offerOf(2, 60), far}, {offerOf(2, 30), offerOf(0, 0), far}}, []int{0, 0}},
+		"the penalty exceeds F":       {[][]offer{{offerOf(0, 0), offerOf(2, 101), far}, {offerOf(2, 101), offerOf(0, 0), far}}, []int{0, 1}},
+		"the level is over all arcs":  {[][]offer{{offerOf(0, 0), offerOf(4, 60), far}, {offerOf(5, 1), offerOf(0, 0), far}}, []int{1, 1}},
+		"an empty site can take over": {[][]offer{{offerOf(1, 9), far, offerOf(1, 5)}, {far, offerOf(0, 0), far}}, []int{2, 1}},
+	} {
+		if got := stages(in, 1).merge(t.Context(), c.offers, []int{0, 1}); !slices.Equal(got, c.want) {
+			t.Errorf("%s: sites %v, want %v", name, got, c.want)
+		}
+	}
+}
+
+func TestRepair(t *testing.T) {
+	for name, c := range map[string]struct {
+		level, duration float64
+		before, want    []int
+	}{
+		"a sound sectoring stays":   {0.5, 1000, []int{0, 0, 0, 1}, []int{0, 0, 0, 1}},
+		"a link changes depot":      {0.9, 1000, []int{0, 0, 0, 1}, []int{0, 0, 1, 1}},
+		"a site opens for level":    {0.9, 1000, []int{0, 0, 0, 0}, []int{0, 0, 1, 1}},
+		"a site opens for duration": {0, 80, []int{0, 0, 0, 0}, []int{0, 0, 0, 1}},
+	} {
+		in := street(5, []int{0, 4}, 0, 1, 3, 4)
+		in.Params.ServiceLevel, in.Params.Duration = c.level, c.duration
+		s := stages(in, 1).newSectoring([]cluster{{links: []int{0}}, {links: []int{1}}, {links: []int{2}}, {links: []int{3}}}, c.before)
+		if !s.repair(t.Context()) || !slices.Equal(s.siteOf[:4], c.want) {
+			t.Errorf("%s: sites %v, want %v", name, s.siteOf[:4], c.want)
+		}
+	}
+}
+
+// The generator draws only feasible instances.
+func TestGeneratedInstancesGetSoundSectors(t *testing.T) {
+	// The later seeds have so many links out of every reach that moving one link at a time gets stuck.
+	for _, seed := range []uint64{0, 1, 2, 3, 4, 5, 100, 171, 226, 267, 328, 331, 349, 395, 525} {
+		size := [][4]int{{12, 23, 3, 18}, {16, 35, 4, 18}, {20, 48, 5, 20}, {25, 59, 5, 20}, {36, 91, 5, 22}, {42, 135, 6, 22}}[seed%6]
+		r := stages(planar(t, seed, size[0], size[1], size[2], size[3]), seed)
+		_, clusters := sweepAll(t, r)
+		offers := r.offers(clusters)
+		if !r.newSectoring(clusters, r.merge(t.Context(), offers, r.assign(offers))).repair(t.Context()) {
+			t.Errorf("%s was not repaired", r.Instance.Name)
+		}
+	}
+}
