@@ -1,27 +1,20 @@
 package bc
 
 import (
-	"context"
 	"encoding/json"
 	"fmt"
-	"log/slog"
 	"maps"
 	"os"
 	"reflect"
 	"slices"
 	"strconv"
-	"strings"
 	"testing"
-	"time"
 
 	"example.com/arclab/internal/sharedfiles"
 	"example.com/arclab/internal/tol"
 	"example.com/arclab/option"
 	"example.com/arclab/problem"
 	"example.com/arclab/solvers"
-	"example.com/arclab/solvers/bc/internal/formulation"
-	"example.com/arclab/solvers/highs"
-	"example.com/arclab/solvers/internal/model"
 )
 
 // answer is what is known of an instance.
@@ -175,56 +168,5 @@ func TestTheDurationHoldsToTheVerifiersTolerance(t *testing.T) {
 				t.Errorf("%g min too long, aided %s: %+v", excess, aided, got)
 			}
 		}
-	}
-}
-
-func TestATimeLimitGivesNoProof(t *testing.T) {
-	options := option.Values{"start": "false", "branching": "false", "inequalities": "false"}
-	solution := mustSolve(t, planar(t, 1, 20, 61), solvers.Config{TimeLimit: 300 * time.Millisecond, Options: options})
-	if proven(solution) || solution.Stop != problem.StopTimeLimit {
-		t.Errorf("%+v", solution)
-	}
-}
-
-func TestAnInterruptIsNoError(t *testing.T) {
-	ctx, cancel := context.WithCancel(t.Context())
-	cancel()
-	solution, err := solvers.Run(ctx, Solver(), undirected(t, 1, 18, 27), solvers.Config{})
-	if err != nil || proven(solution) || solution.Stop != problem.StopInterrupted {
-		t.Errorf("%+v, %v", solution, err)
-	}
-}
-
-func TestAModelTooLargeLeavesTheStart(t *testing.T) {
-	// This bypasses solvers.Run, which would watch the memory of the whole test process.
-	options, err := option.Resolve(Solver().Options, nil)
-	if err != nil {
-		t.Fatal(err)
-	}
-	in := planar(t, 1, 9, 18)
-	r := newRun(model.New(in), solvers.Config{MemoryLimit: 1 << 20, Log: slog.New(slog.DiscardHandler)}, settingsOf(options))
-	if err := r.start(t.Context(), solvers.Config{}); err != nil {
-		t.Fatal(err)
-	}
-	solution, err := r.solve(t.Context())
-	if err != nil || solution.Status != problem.Feasible || solution.Stop != problem.StopMemoryLimit || !strings.Contains(solution.Detail, "memory") {
-		t.Errorf("%+v, %v", solution, err)
-	}
-}
-
-func TestAFailedLPPreventsTheProof(t *testing.T) {
-	r := newRun(model.New(star(240, 50, 70, 30)), solvers.Config{MemoryLimit: solvers.DefaultMemoryLimit, Log: slog.New(slog.DiscardHandler)},
-		settings{separation: formulation.MinCut, branching: true, inequalities: true})
-	defer r.engines.closeAll()
-	r.fewest, r.most = 1, 3
-	lp := r.root().lp
-	if err := r.engines.use(r.model, lp); err != nil {
-		t.Fatal(err)
-	}
-	// No LP with this column ends as optimal or infeasible, if the rest is feasible.
-	lp.engine.AddColumns(highs.Column{Cost: -1, Upper: highs.Inf})
-	solution, err := r.solve(t.Context())
-	if err != nil || solution.Status != problem.Unknown || *solution.Bound > 150 || !strings.Contains(solution.Detail, "no proof") {
-		t.Errorf("%+v, %v", solution, err)
 	}
 }

@@ -6,6 +6,8 @@ import (
 	"slices"
 
 	"example.com/arclab/internal/tol"
+	"example.com/arclab/problem"
+	"example.com/arclab/solvers"
 	"example.com/arclab/solvers/bc/internal/formulation"
 	"example.com/arclab/solvers/highs"
 	"example.com/arclab/solvers/internal/tree"
@@ -100,7 +102,7 @@ func (r *run) cutLoop(ctx context.Context, n *node, bound float64) (*point, floa
 		}
 		optimum := &point{objective: result.Objective, values: slices.Clone(lp.engine.Values())}
 		found := r.separate(ctx, n, optimum.values, progress.stalled(result.Objective))
-		if ctx.Err() != nil {
+		if solvers.StopReason(ctx) != problem.StopCompleted { // separation may have been cut short
 			return nil, bound, nil
 		}
 		if len(found) == 0 {

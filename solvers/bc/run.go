@@ -45,11 +45,11 @@ func newRun(m *model.Model, config solvers.Config, settings settings) *run {
 	}
 }
 
-// offer keeps walks if they are the best so far. It returns their cost, or +Inf if the verifier rejects them.
-func (r *run) offer(walks []model.Walk) float64 {
+// offer keeps walks if the verifier accepts them and they are the best so far.
+func (r *run) offer(walks []model.Walk) {
 	result, err := problem.Evaluate(r.model.Instance, r.model.Routes(walks))
 	if err != nil {
-		return math.Inf(1)
+		return
 	}
 	better := result.Cost < r.bestCost
 	if r.model.MinimisesFleet() && r.best != nil && len(walks) != len(r.best) {
@@ -59,7 +59,6 @@ func (r *run) offer(walks []model.Walk) float64 {
 		r.best, r.bestCost = walks, result.Cost
 		r.log.Info("bc: solution", "cost", result.Cost, "vehicles", len(walks), "nodes", r.expanded)
 	}
-	return result.Cost
 }
 
 // toBeat is the cost below which the present tree's solutions are of interest.

@@ -55,7 +55,8 @@ func New[Node any](root Node, bound float64) *Tree[Node] {
 func (t *Tree[Node]) Run(ctx context.Context, problem Problem[Node], budget int) error {
 	for spent := 0; ; spent++ {
 		t.prune(problem.Cutoff())
-		if t.Open() == 0 || ctx.Err() != nil || budget > 0 && spent == budget {
+		ended := ctx.Err() != nil
+		if t.Open() == 0 || ended || budget > 0 && spent == budget {
 			return nil
 		}
 		current := t.next
