@@ -2,11 +2,9 @@ package exact
 
 import (
 	"context"
-	"errors"
 	"slices"
 
 	"example.com/arclab/internal/tol"
-	"example.com/arclab/solvers/exact/internal/master"
 	"example.com/arclab/solvers/exact/internal/route"
 	"example.com/arclab/solvers/internal/tree"
 )
@@ -25,7 +23,7 @@ const (
 // LP sees the whole fleet, so it packs vehicles tighter than the search can. It spoils the master.
 func (e *expansion) diveIfDue(ctx context.Context) error {
 	r := e.run
-	if e.goal.rules != nil || e.node.fixed() || len(r.model.Required) <= restTasks || r.work < proofsPerDive*r.diveWork {
+	if e.goal.breaksTies || e.node.fixed() || len(r.model.Required) <= restTasks || r.work < proofsPerDive*r.diveWork {
 		return nil
 	}
 	before := r.work
@@ -33,10 +31,7 @@ func (e *expansion) diveIfDue(ctx context.Context) error {
 	err := dive.descend(ctx)
 	r.diveWork, r.work = r.diveWork+r.work-before, before
 	r.log.Debug("dive", "value", e.value(), "work", r.diveWork/1e6, "fixed", len(e.master.Fixed), "after", r.elapsed())
-	if errors.Is(err, master.ErrNumerical) {
-		return nil
-	}
-	return unlessTooLarge(err)
+	return unlessGivenUp(err)
 }
 
 func (n *node) fixed() bool { return n.state != nil && len(n.state.Fixed) > 0 }

@@ -22,6 +22,8 @@ type goal struct {
 	toBeat float64
 	// firstWillDo ends the proof at any solution below toBeat.
 	firstWillDo bool
+	// breaksTies says that the optimum is known, so that heuristics have nothing to add.
+	breaksTies bool
 }
 
 // fleetGoal counts vehicles. It also decides feasibility, with numbers that stay small.

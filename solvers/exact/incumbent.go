@@ -2,9 +2,11 @@ package exact
 
 import (
 	"context"
+	"log/slog"
 	"strconv"
 	"time"
 
+	"example.com/arclab/internal/tol"
 	"example.com/arclab/option"
 	"example.com/arclab/problem"
 	"example.com/arclab/solvers/internal/model"
@@ -35,7 +37,7 @@ func (r *run) offer(c *candidate, source string) {
 	if r.best != nil && r.model.MinimisesFleet() && len(c.walks) != len(r.best.walks) {
 		better = len(c.walks) < len(r.best.walks)
 	}
-	if better {
+	if better && (r.best == nil || len(c.walks) != len(r.best.walks) || !tol.SameCost(c.cost, r.best.cost)) {
 		r.best = c
 		r.log.Info("solution", "cost", c.cost, "vehicles", len(c.walks), "from", source, "after", r.elapsed())
 	}
@@ -74,6 +76,7 @@ func (r *run) searchFor(ctx context.Context, iterations int) error {
 		return nil
 	}
 	solver, config := search.Solver(), r.config
+	config.Log = slog.New(slog.DiscardHandler)
 	config.Seed += uint64(r.searches)
 	r.searches++
 	var err error

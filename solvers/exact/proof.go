@@ -57,13 +57,17 @@ type node struct {
 
 func (r *run) newProof(g goal) *proof {
 	p := &proof{run: r, goal: g, master: master.New(r.model, g.Objective, r.lp), gains: map[branchKey]gainRecord{}}
-	root := &node{sites: make([]siteState, len(r.model.Depots)), fewest: g.fewest, most: g.most}
-	if g.depotCost == 0 {
-		root.sites = slices.Repeat([]siteState{siteOpen}, len(root.sites))
-	}
-	p.tree = tree.New(root, g.offset)
+	p.tree = tree.New(p.newRoot(), g.offset)
 	p.tree.Plunge = 0
 	return p
+}
+
+func (p *proof) newRoot() *node {
+	state := siteUndecided
+	if p.goal.depotCost == 0 {
+		state = siteOpen
+	}
+	return &node{sites: slices.Repeat([]siteState{state}, len(p.run.model.Depots)), fewest: p.goal.fewest, most: p.goal.most}
 }
 
 func (p *proof) close() {
@@ -104,12 +108,20 @@ func (p *proof) Expand(ctx context.Context, n *node, bound float64) (tree.Outcom
 	switch {
 	case ctx.Err() != nil && err != nil:
 		err = nil
-	case errors.Is(err, master.ErrNumerical), errors.Is(err, pricing.ErrTooLarge):
+	case err != nil && unlessGivenUp(err) == nil:
 		p.run.obstacle, err = "part of the search was left open: "+err.Error(), nil
 	}
 	p.run.log.Debug("node", "depth", n.depth, "bound", e.bound, "beat", p.goal.toBeat, "children", len(children),
 		"open", p.tree.Open(), "pool", n.poolSize(), "after", p.run.elapsed())
 	return tree.Outcome[*node]{Bound: e.bound, Children: children}, err
+}
+
+// unlessGivenUp drops an error that only says that a step was too hard.
+func unlessGivenUp(err error) error {
+	if errors.Is(err, master.ErrNumerical) || errors.Is(err, pricing.ErrTooLarge) {
+		return nil
+	}
+	return err
 }
 
 func (n *node) poolSize() int {
@@ -151,7 +163,7 @@ func (p *proof) account(ctx context.Context) error {
 	spent := p.master.Work + p.run.pricer.Work + p.run.checker.Work
 	p.master.Work, p.run.pricer.Work, p.run.checker.Work = 0, 0, 0
 	p.work, p.run.work = p.work+spent, p.run.work+spent
-	if p.goal.rules != nil {
+	if p.goal.breaksTies {
 		return nil
 	}
 	return p.run.searchIfDue(ctx)

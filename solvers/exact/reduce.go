@@ -3,7 +3,6 @@ package exact
 import (
 	"cmp"
 	"context"
-	"errors"
 	"slices"
 
 	"example.com/arclab/solvers/exact/internal/master"
@@ -38,7 +37,7 @@ func (e *expansion) reduce(ctx context.Context) (bool, error) {
 		allowed, err := e.run.pricer.Eliminate(ctx, request, gap)
 		if err != nil {
 			n.enumerateBelow = min(n.enumerateBelow, thinAgain*gap)
-			return false, unlessTooLarge(err)
+			return false, unlessGivenUp(err)
 		}
 		n.allowed, request.Allowed = allowed, allowed
 	}
@@ -49,14 +48,7 @@ func (e *expansion) reduce(ctx context.Context) (bool, error) {
 	// Patience grows with the work so far, so that small instances lose little to a failed try.
 	labels := min(mostPoolLabels, 20_000+e.work/5000)
 	err := e.enumerate(ctx, request, pricing.Limits{Labels: labels, Routes: min(mostPoolRoutes, labels/3)})
-	return err == nil, unlessTooLarge(err)
-}
-
-func unlessTooLarge(err error) error {
-	if errors.Is(err, pricing.ErrTooLarge) {
-		return nil
-	}
-	return err
+	return err == nil, unlessGivenUp(err)
 }
 
 // enumerate moves the node to a pool of all routes within the gap.

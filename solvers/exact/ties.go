@@ -8,6 +8,7 @@ import (
 	"example.com/arclab/solvers/exact/internal/master"
 	"example.com/arclab/solvers/exact/internal/route"
 	"example.com/arclab/solvers/internal/model"
+	"example.com/arclab/solvers/internal/tree"
 )
 
 var errUndecided = errors.New("a tie could not be decided")
@@ -18,6 +19,10 @@ var errUndecided = errors.New("a tie could not be decided")
 func (r *run) breakTies(ctx context.Context) error {
 	tasks := len(r.model.Required)
 	chosen, placed := r.best, make([]bool, tasks)
+	start, err := r.poolOfOptima(ctx)
+	if err != nil {
+		return err
+	}
 	var rules []*master.Row
 	for first := range tasks {
 		for task := first + 1; task < tasks && !placed[first]; task++ {
@@ -27,7 +32,7 @@ func (r *run) breakTies(ctx context.Context) error {
 			pair := master.Pairs{Subset: route.Subset{Tasks: route.NewSet(tasks, first, task)}}
 			together := append(slices.Clip(rules), master.AtLeast(pair, 1))
 			if !keepsRules(r.model, routesOf(r.model, chosen.walks), together) {
-				other, err := r.optimumWith(ctx, together)
+				other, err := r.optimumWith(ctx, together, start)
 				if err != nil {
 					return err
 				}
@@ -50,13 +55,55 @@ func routesOf(m *model.Model, walks []model.Walk) []*route.Route {
 	return routes
 }
 
-// optimumWith returns an optimal solution that keeps rules, or nil if there is none.
-func (r *run) optimumWith(ctx context.Context, rules []*master.Row) (*candidate, error) {
+// tieProof looks for any optimal solution.
+func (r *run) tieProof(rules []*master.Row) *proof {
 	g := r.costGoal()
-	g.rules, g.firstWillDo = rules, true
+	g.rules, g.firstWillDo, g.breaksTies = rules, true, true
 	g.toBeat += max(g.step, 2*g.margin())
-	p := r.newProof(g)
+	return r.newProof(g)
+}
+
+// poolOfOptima returns a node whose pool holds the routes of every optimal solution, so
+// that each tie costs an LP and no labelling. It is nil where there is no such pool to be had.
+func (r *run) poolOfOptima(ctx context.Context) (*node, error) {
+	if r.model.Directed || r.pricer == nil {
+		return nil, nil
+	}
+	p := r.tieProof(nil)
+	p.work = second // buys the enumeration more patience
+	e := &expansion{proof: p, node: p.newRoot()}
+	first, err := e.relaxCompactly(ctx)
+	if len(first) == 0 {
+		return nil, err
+	}
+	e.node = first[0].Node
+	e.master.Load(*e.node.state)
+	for pooled := false; !pooled; {
+		if err := e.optimise(ctx); err != nil {
+			return nil, unlessGivenUp(err)
+		}
+		if pooled, err = e.reduce(ctx); err != nil || !pooled && !e.strengthen() {
+			return nil, err
+		}
+	}
+	if err := e.optimise(ctx); err != nil {
+		return nil, unlessGivenUp(err)
+	}
+	e.thinPool(e.gap())
+	e.node.state = new(e.master.Save())
+	return e.node, nil
+}
+
+// optimumWith returns an optimal solution that keeps rules, or nil if there is none.
+func (r *run) optimumWith(ctx context.Context, rules []*master.Row, start *node) (*candidate, error) {
+	p := r.tieProof(rules)
 	defer p.close()
+	if start != nil {
+		root, state := start.child(), *start.state
+		state.Rows = append(state.Rows, rules...)
+		root.state, root.pool = &state, withinRows(p, start.pool, rules)
+		p.tree = tree.New(root, p.goal.offset)
+	}
 	for p.open() && ctx.Err() == nil {
 		if err := p.step(ctx); err != nil {
 			return nil, err
