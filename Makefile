@@ -62,6 +62,14 @@ baseline: build ## Solve afresh, and keep the results for the first night to com
 test-slurm: ## Test submit on a private one-node Slurm (Debian: slurmctld slurmd slurm-client munge)
 	$(GO) test -tags slurm -count=1 -run '^TestSlurm$$' ./cmd/arclab
 
+.PHONY: bench
+bench: ## Measure the solvers against their targets, with bc as the baseline (about two hours)
+	$(GO) run ./internal/bench $(BENCH)
+
+.PHONY: bench-short
+bench-short: ## The same on a few instances, in under five minutes
+	$(GO) run ./internal/bench -short $(BENCH)
+
 .PHONY: clean
 clean: ## Remove bin/ and dist/; results stay
 	rm -rf bin dist

@@ -10,6 +10,7 @@ import (
 
 	"example.com/arclab/option"
 	"example.com/arclab/problem"
+	"example.com/arclab/solvers/highs"
 )
 
 // Run checks the instance and the options, solves within the limits, and returns the
@@ -29,6 +30,12 @@ func Run(ctx context.Context, solver Solver, in *problem.Instance, config Config
 	config.MemoryLimit = cmp.Or(config.MemoryLimit, DefaultMemoryLimit)
 	config.Log = cmp.Or(config.Log, slog.New(slog.DiscardHandler))
 
+	if solver.UsesEngine {
+		// Obtaining and compiling the engine is no part of the time limit.
+		if _, err := highs.Load(); err != nil {
+			return nil, err
+		}
+	}
 	start := time.Now()
 	solution, err := solveWithin(ctx, solver, in, config)
 	if err != nil {

@@ -19,7 +19,6 @@ import (
 	"example.com/arclab/problem/format"
 	"example.com/arclab/solvers"
 	"example.com/arclab/solvers/builtin"
-	"example.com/arclab/solvers/highs"
 )
 
 // trial is one solver's run on one instance.
@@ -116,11 +115,6 @@ func work(ctx context.Context, s settings) error {
 	instance, err := format.DecodeInstance(input)
 	if err != nil {
 		return err
-	}
-	if solver.UsesEngine {
-		if _, err := highs.Load(); err != nil {
-			return err
-		}
 	}
 	config := solvers.Config{TimeLimit: s.limit, Seed: 1}
 	if s.verbose {
