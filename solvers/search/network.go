@@ -187,11 +187,11 @@ func (n *network) findNeighbours(t int) {
 	n.tasks[t].near = near
 }
 
-// fewestVehicles is a lower bound on the fleet, from the least service times.
+// fewestVehicles is a lower bound on the fleet: the worst case of all service is at most the sum of the routes' own.
 func (n *network) fewestVehicles() int {
-	work := 0.0
+	var service model.Walk
 	for _, t := range n.tasks {
-		work += n.Links[t.link].Least.Service
+		service.Moves = append(service.Moves, model.Move{Arc: graph.Arc{Link: t.link}, Serve: true})
 	}
-	return max(n.fewest, int(tol.Ceil(work/n.limit)))
+	return max(n.fewest, int(tol.Ceil(newTally(n.Model).time(service)/n.limit)))
 }

@@ -17,6 +17,8 @@ const (
 	// or once in widePeriod times.
 	nearbyTasks = 20
 	widePeriod  = 20
+	// Beyond wideRoutes routes, the others are sampled.
+	wideRoutes = 48
 )
 
 // placement is where a task may go. A route of -1 is a new one from the depot at.
@@ -81,20 +83,27 @@ func (s *state) homePrice(t *task, depot int) float64 {
 // nearbyRoutes lists the routes of t's nearest neighbours.
 func (s *state) nearbyRoutes(t *task) []int32 {
 	s.stamp++
-	found := s.candidates[:0]
-	for _, u := range t.near[:min(len(t.near), nearbyTasks)] {
-		if index := s.routeOf[u]; index >= 0 && s.seen[index] != s.stamp {
-			s.seen[index], found = s.stamp, append(found, index)
-		}
-	}
-	s.candidates = found
-	return found
+	s.candidates = s.candidates[:0]
+	return s.addRoutesOf(t.near[:min(len(t.near), nearbyTasks)], 0, 0)
 }
 
-// otherRoutes lists the routes that the last nearbyRoutes left out.
-func (s *state) otherRoutes() []int32 {
+// otherRoutes lists the routes that the last nearbyRoutes left out or, in a large fleet, some of them.
+func (s *state) otherRoutes(t *task) []int32 {
 	s.candidates = s.candidates[:0]
-	for index := range s.routes {
+	if len(s.routes) > wideRoutes {
+		return s.addRoutesOf(t.near[min(len(t.near), nearbyTasks):], s.random.IntN(len(s.routes)-wideRoutes/4), wideRoutes/4)
+	}
+	return s.addRoutesOf(nil, 0, len(s.routes))
+}
+
+// addRoutesOf adds to the candidates the unseen routes of tasks, and then those among count routes from first on.
+func (s *state) addRoutesOf(tasks []int32, first, count int) []int32 {
+	for _, t := range tasks {
+		if index := s.routeOf[t]; index >= 0 && s.seen[index] != s.stamp {
+			s.seen[index], s.candidates = s.stamp, append(s.candidates, index)
+		}
+	}
+	for index := first; index < first+count; index++ {
 		if s.seen[index] != s.stamp && s.routes[index].size() > 0 {
 			s.candidates = append(s.candidates, int32(index))
 		}
@@ -106,7 +115,7 @@ func (s *state) bestRoute(id int32) placement {
 	t := &s.tasks[id]
 	best := s.bestOf(s.nearbyRoutes(t), t, placement{price: math.Inf(1), late: true})
 	if best.late || s.random.IntN(widePeriod) == 0 || math.IsInf(best.price, 1) {
-		best = s.bestOf(s.otherRoutes(), t, best)
+		best = s.bestOf(s.otherRoutes(t), t, best)
 	}
 	return best
 }
@@ -140,13 +149,17 @@ func (s *state) bestOf(routes []int32, t *task, best placement) placement {
 
 func (s *state) bestNewRoute(id int32, best placement) placement {
 	t := &s.tasks[id]
+	// A vehicle that the ruin emptied is often taken as paid for, or no ruin could refill one.
+	vehicle := s.VehicleCost
+	if s.fleet < s.savedFleet && s.random.IntN(2) == 0 {
+		vehicle = 0
+	}
+	if vehicle+t.remoteness >= best.price {
+		return best
+	}
 	for _, depot := range s.open {
 		trip := s.roundTrip(t, depot)
-		price := trip + s.homePrice(t, depot) + s.overtimePrice*s.lateness(t.work+s.pace*trip-s.limit)
-		// A vehicle that the ruin emptied is paid for, or no ruin could ever refill one.
-		if s.fleet >= s.savedFleet || s.random.IntN(2) == 0 {
-			price += s.VehicleCost
-		}
+		price := vehicle + trip + s.homePrice(t, depot) + s.overtimePrice*s.lateness(t.work+s.pace*trip-s.limit)
 		if price < best.price {
 			best = placement{route: -1, at: depot, price: price, sure: trip}
 		}
