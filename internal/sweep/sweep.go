@@ -27,7 +27,7 @@ func Pole(in *problem.Instance) (int, error) {
 		node := in.Nodes[end]
 		if node.Position == nil {
 			return 0, &problem.InputError{Place: fmt.Sprintf("nodes[%d]", end), Cause: fmt.Sprintf(
-				"node %s has no x and y, which the sweep needs; add coordinates, or use the solver search",
+				"node %s has no x and y, which the sweep needs; add coordinates, set layout=true, or use the solver search",
 				cmp.Or(node.Name, fmt.Sprint(node.ID)))}
 		}
 		mean.X += node.Position.X / float64(len(ends))

@@ -30,7 +30,7 @@ type evolution struct {
 	*state
 	log  *slog.Logger
 	best *plan
-	// sound holds feasible plans, and lean infeasible ones that save a vehicle or a depot over the best.
+	// sound holds feasible plans, and lean those that save a vehicle or a depot over the best but do not beat it yet.
 	sound, lean population
 	sitings     []siting
 	// bias is the least by which a plan has cost more than its siting's estimate.
@@ -160,7 +160,8 @@ func (e *evolution) keep(p *plan) {
 			e.bias = min(e.bias, p.cost-e.sitings[at].estimate)
 		}
 		e.sound.admit(e.network, p, leastDistance*left)
-	} else if e.aspires(p) {
+	}
+	if e.aspires(p) {
 		e.lean.admit(e.network, p, leastDistance*left/2)
 	}
 	e.lean = slices.DeleteFunc(e.lean, func(member *plan) bool { return !e.aspires(member) })
@@ -172,15 +173,16 @@ func (e *evolution) keep(p *plan) {
 	}
 }
 
-// aspires reports whether an infeasible plan is worth mending.
+// aspires reports whether a plan is worth working on although it is infeasible or, having only just
+// shed a vehicle, still dear.
 func (e *evolution) aspires(p *plan) bool {
 	switch {
 	case !e.best.feasible():
 		return true
-	case e.MinimisesFleet():
-		return len(p.routes) < len(e.best.routes)
+	case e.countsVehicles() && len(p.routes) < len(e.best.routes) && slices.Equal(p.depots(), e.best.depots()):
+		return true
 	default:
-		return p.cost < e.best.cost+e.VehicleCost && e.fixedCost(p) < e.fixedCost(e.best)
+		return !p.feasible() && p.cost < e.best.cost+e.VehicleCost && e.fixedCost(p) < e.fixedCost(e.best)
 	}
 }
 

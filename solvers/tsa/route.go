@@ -10,7 +10,11 @@ import (
 	"example.com/arclab/solvers"
 	"example.com/arclab/solvers/bc"
 	"example.com/arclab/solvers/internal/share"
+	"example.com/arclab/solvers/search"
 )
+
+// Under a time limit, each sector leaves the rest of its time in reserve.
+const routingShare = 0.8
 
 // route is the post-algorithm (§3.3.3). It routes each sector afresh, with as many vehicles as
 // the trips from the depot make necessary. If there is no answer, fault says why.
@@ -36,7 +40,7 @@ func (r *run) routeSectors(ctx context.Context, s *sectoring, vehicleCost float6
 	for _, site := range s.open() {
 		sector := s.instance(site)
 		sector.Params.VehicleCost = vehicleCost
-		solution, err := r.routeSector(ctx, sector, float64(s.loads[site].arcs)/float64(left))
+		solution, err := r.routeSector(ctx, sector, routingShare*float64(s.loads[site].arcs)/float64(left))
 		if err != nil {
 			return nil, "", fmt.Errorf("routing the sector of depot %d: %w", sector.Sites[0], err)
 		}
@@ -53,13 +57,18 @@ func (r *run) routeSectors(ctx context.Context, s *sectoring, vehicleCost float6
 
 // routeSector may take the given part of the time that is left.
 func (r *run) routeSector(ctx context.Context, sector *problem.Instance, part float64) (*problem.Solution, error) {
-	ctx, release := share.OfTime(ctx, part)
+	limited, release := share.OfTime(ctx, part)
 	defer release()
-	return solvers.Run(ctx, bc.Solver(), sector, solvers.Config{
-		MemoryLimit: r.config.MemoryLimit,
-		Seed:        r.config.Seed,
-		Options:     option.Values{"nodes": strconv.Itoa(r.nodeBudget(sector))},
-	})
+	config := solvers.Config{MemoryLimit: r.config.MemoryLimit, Seed: r.config.Seed}
+	config.Options = option.Values{"nodes": strconv.Itoa(r.nodeBudget(sector))}
+	solution, err := solvers.Run(limited, bc.Solver(), sector, config)
+	if err != nil || solution.Solved() || solution.Stop != problem.StopTimeLimit {
+		return solution, err
+	}
+	// The sector's time ran out before it had any routes. Rough ones keep the other sectors' work.
+	r.cutShort(solution.Stop)
+	config.Options = option.Values{"iterations": "100"}
+	return solvers.Run(ctx, search.Solver(), sector, config)
 }
 
 // nodeBudget divides the work by the size of the sector's vehicle-indexed LP, which sets the cost of a node.
