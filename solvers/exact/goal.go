@@ -48,7 +48,7 @@ func (r *run) costGoal() goal {
 	}
 	g.fewest, g.most = m.FleetRange()
 	if m.MinimisesFleet() {
-		g.most = len(r.best.walks)
+		g.fewest, g.most = max(1, int(tol.Ceil(r.fleet.bound()))), len(r.best.walks)
 	}
 	return g
 }

@@ -82,7 +82,7 @@ func (r *run) prove(ctx context.Context) error {
 		r.fleet = r.newProof(r.fleetGoal())
 	}
 	for ctx.Err() == nil && !r.proven() {
-		if r.best != nil && (r.cost == nil || r.model.MinimisesFleet() && len(r.best.walks) < r.cost.goal.most) {
+		if r.best != nil && r.costProofIsDue() {
 			r.cost.close()
 			r.cost = r.newProof(r.costGoal())
 		}
@@ -95,6 +95,12 @@ func (r *run) prove(ctx context.Context) error {
 		}
 	}
 	return nil
+}
+
+// costProofIsDue reports whether the cost's proof has yet to start, or what is known of a
+// minimal fleet has changed since it did.
+func (r *run) costProofIsDue() bool {
+	return !r.costProofIsCurrent() || r.model.MinimisesFleet() && r.fleetSettled() && r.cost.goal.fewest < r.cost.goal.most && r.cost.work < second
 }
 
 // nextProof returns the proof whose turn it is, or nil if neither has an open node.
