@@ -71,6 +71,9 @@ func Gap(mark string) Cell { return Cell{Kind: GapKind, Text: mark} }
 // Undefined is the mark of a value that does not exist, such as a ratio to zero.
 const Undefined = "n/a"
 
+// soundDigits is how many digits of a computed value are free of rounding noise.
+const soundDigits = 12
+
 // Number returns a cell that shows value to so many decimals, or a gap if it is not finite.
 func Number(value float64, decimals int) Cell {
 	if math.IsNaN(value) || math.IsInf(value, 0) {
@@ -78,6 +81,10 @@ func Number(value float64, decimals int) Cell {
 	}
 	if value < 0 && -value < math.Pow10(-decimals)/2 {
 		value = 0 // or rounding noise would show as -0.00
+	}
+	if decimals > 0 {
+		// Equal sums may differ in their last bits, and would then round to 236.47 and 236.48.
+		value, _ = strconv.ParseFloat(strconv.FormatFloat(value, 'e', soundDigits-1, 64), 64)
 	}
 	return Cell{Kind: NumberKind, Value: value, Decimals: decimals}
 }
@@ -116,7 +123,8 @@ func (c Cell) String() string {
 	if c.Kind != NumberKind {
 		return c.Text
 	}
-	return c.Prefix + strconv.FormatFloat(c.Value, 'f', c.Decimals, 64) + c.Suffix
+	// A half rounds away from zero, as in a spreadsheet.
+	return c.Prefix + strconv.FormatFloat(math.Nextafter(c.Value, 2*c.Value), 'f', c.Decimals, 64) + c.Suffix
 }
 
 func (c Cell) height() int { return max(c.Rows, 1) }

@@ -38,6 +38,7 @@ func TestCells(t *testing.T) {
 	}{
 		{Number(math.NaN(), 1), GapKind, "n/a"}, {Number(math.Inf(1), 1), GapKind, "n/a"},
 		{Number(-1e-12, 2), NumberKind, "0.00"}, {Gap("/").Marked("†"), GapKind, "/"},
+		{Number(236.47499999999997, 2), NumberKind, "236.48"}, {Number(0.125, 2), NumberKind, "0.13"},
 		{Literal("0.50"), NumberKind, "0.50"}, {Literal("-3"), NumberKind, "-3"},
 		{Literal("007"), TextKind, "007"}, {Literal("1e3"), TextKind, "1e3"}, {Literal("NaN"), TextKind, "NaN"},
 	} {
