@@ -95,6 +95,9 @@ func robustFree() Claim {
 				free, most = free+1, math.Max(most, overtime)
 			}
 		}
+		if free == 0 {
+			return observed(0, "in none of %d pairs of levels does overtime go at no cost", len(pairs))
+		}
 		return observed(float64(free), "in %d of %d pairs of levels, up to %.1f min of overtime goes at no cost", free, len(pairs), most)
 	}, Claim{
 		ID:        "robust-free",

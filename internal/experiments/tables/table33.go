@@ -45,7 +45,7 @@ func ours33(draw study.Draw, _ []table.Row) table.Table {
 	t.Body[0] = append(t.Body[0], ocr.Down(len(t.Body)))
 	for _, run := range network.Runs {
 		if gap := proofGap(run, 2); run != tsa && !run.Optimal() && gap.Kind == table.NumberKind {
-			t.Notes = append(t.Notes, fmt.Sprintf("%s stopped with a gap of %s%% (time limit: %s).", run.Solver, gap, run.Limit()))
+			t.Notes = append(t.Notes, fmt.Sprintf("%s stopped with a gap of %s%% (limit: %s).", run.Solver, gap, limitsOf(run)))
 		}
 	}
 	return t

@@ -93,16 +93,24 @@ func linedUp(cases []study.Case, published []table.Row) []study.Case {
 	return lined
 }
 
-// limitNote says how long the solvers of cases had.
+// limitNote says what the solvers of cases were allowed.
 func limitNote(cases []study.Case) string {
 	var limits []string
 	for _, c := range cases {
 		for _, run := range c.Runs {
-			limits = append(limits, run.Solver+" "+run.Limit())
+			limits = append(limits, run.Solver+" "+limitsOf(run))
 		}
 	}
 	limits = study.Distinct(limits, func(limit string) string { return limit })
 	return "Times are seconds on the clock, one core a run. Limits: " + strings.Join(limits, ", ") + "."
+}
+
+// limitsOf words the time limit, and bc's budget if it has one.
+func limitsOf(run *study.Run) string {
+	if nodes := run.Options["nodes"]; run.Method == study.BC && nodes != "" && nodes != "0" {
+		return nodes + " nodes or " + run.Limit()
+	}
+	return run.Limit()
 }
 
 // extra heads the columns or the row of a solver that the thesis does not have.
