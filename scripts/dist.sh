@@ -36,7 +36,7 @@ archive() {
 	mkdir -p "$root"
 	"$go" build -trimpath -ldflags='-s -w' -o "$root/arclab" ./cmd/arclab
 	cp "$engine/highs.wasm" LICENSE CITATION.cff "$root"
-	for folder in README.md docs examples; do
+	for folder in README.md docs; do
 		if [ -e "$folder" ]; then cp -R "$folder" "$root"; fi
 	done
 
