@@ -30,7 +30,7 @@ func tsaCompactness() Claim {
 		Published: "CR 0.227 against 0.213, on the Shanghai network",
 		Statistic: "TSA's mean CR minus B&C's, on the networks of Tables 3-1 and 3-3", Unit: "CR",
 		experiments: []string{study.Comparison, study.Freeway},
-		observe:     observeShape("cr", "CR %.3f against %.3f"),
+		observe:     observeShape("cr", "CR %.4f against %.4f"),
 		holds:       positive(),
 	}
 }
