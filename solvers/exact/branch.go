@@ -17,6 +17,8 @@ const (
 	probedInPool    = 10
 	probedOutside   = 24
 	probeIterations = 60
+	// pairDiscount allows for the routes that pricing would add, which undo more of a pair's gain than of others.
+	pairDiscount = 0.5
 )
 
 // gainRecord sums the scores that probes of one branching have had.
@@ -53,6 +55,9 @@ func (e *expansion) branch(ctx context.Context) (children, error) {
 				return nil, err
 			}
 			gains[side] = min(value-e.master.Value, 2*room)
+		}
+		if candidate.key.kind == onPair && e.node.pool == nil {
+			gains[0], gains[1] = gains[0]*pairDiscount, gains[1]*pairDiscount
 		}
 		score, record := tree.Score(gains[0], gains[1]), e.gains[candidate.key]
 		e.gains[candidate.key] = gainRecord{record.score + score, record.probes + 1}

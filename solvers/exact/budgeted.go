@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"math"
 	"slices"
 
 	"example.com/arclab/internal/tol"
@@ -33,9 +34,9 @@ func (e *expansion) priceBudgeted(ctx context.Context, current *route.Prices) ([
 	}
 	request := e.request(e.prices)
 	request.Scope = pricing.Budgeted
-	suspects, err := e.run.pricer.Suspects(ctx, request, -tol.ReducedCost, pricing.Limits{Labels: mostSuspectLabels, Routes: mostSuspects})
+	suspects, err := e.run.pricer.Suspects(ctx, request, -tol.Zero, pricing.Limits{Labels: mostSuspectLabels, Routes: mostSuspects})
 	if errors.Is(err, pricing.ErrTooLarge) {
-		e.node.relaxed = true
+		e.node.relaxed, e.pricedBound = true, math.Inf(-1)
 		e.run.log.Debug("too many budgeted routes to judge", "after", e.run.elapsed())
 		return e.findColumns(ctx, &columnSearch{stage: exactStage})
 	} else if err != nil {
@@ -46,8 +47,10 @@ func (e *expansion) priceBudgeted(ctx context.Context, current *route.Prices) ([
 		return nil, err
 	}
 	e.run.log.Debug("budgeted", "suspects", len(suspects), "true", len(offers), "after", e.run.elapsed())
-	if complete {
-		least := -tol.ReducedCost
+	if !complete {
+		e.pricedBound = math.Inf(-1)
+	} else {
+		least := -tol.Zero
 		for _, offer := range offers {
 			least = min(least, offer.Price)
 		}
@@ -72,7 +75,7 @@ func (e *expansion) judge(ctx context.Context, suspects []*route.Route) (offers 
 		}
 		r := hope.Route
 		if !e.run.checker.Fits(r) {
-			if r, err = e.run.checker.CheapestAt(ctx, r, deadheading, -tol.ReducedCost-prices.OfTasks(r)); err != nil {
+			if r, err = e.run.checker.CheapestAt(ctx, r, deadheading, -tol.Zero-prices.OfTasks(r)); err != nil {
 				return nil, false, err
 			}
 		}

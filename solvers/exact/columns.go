@@ -2,6 +2,7 @@ package exact
 
 import (
 	"context"
+	"math"
 	"slices"
 
 	"example.com/arclab/internal/tol"
@@ -11,26 +12,29 @@ import (
 )
 
 const (
-	// The priced duals lean at most this far to the best ones so far (Wentges 1997).
-	mostLean = 0.9
-	// mostPricingWork is where one labelling is given up.
+	// The priced duals lean to the best ones so far (Wentges 1997), less after each miss.
+	leastLean, mostLean, leanStep = 0.5, 0.9, 0.02
+	// mostPricingWork is where one labelling is given up, and retreatWork where it takes back a round of cuts.
 	mostPricingWork = 10 * second
+	retreatWork     = second / 5
 	// dearPricing is the work from which the heuristics get another turn after an exact pricing.
 	dearPricing = second / 50
 	// closeEnough is the share of the gap that is not worth more columns.
-	closeEnough = 0.01
-	// A dive stops pricing once so many rounds gain less than closeEnough.
-	stalledRounds = 3
+	closeEnough = 0.04
+	// A dive stops pricing once stalledRounds gain less than stalledShare of the gap.
+	stalledRounds, stalledShare = 3, 0.02
 )
 
 // widths are the stages of pricing, from the quickest heuristic to the exact one.
-var widths = [...]int{1, 12, 0}
+var widths = [...]int{1, 4, 0}
 
 const exactStage = len(widths) - 1
 
 // columnSearch is the state of column generation at one node.
 type columnSearch struct {
 	stage int
+	// hurried says that the heuristics were skipped once, since the bound was nearly known.
+	hurried bool
 	// centre holds the duals with the best estimate of the bound in this stage.
 	centre         master.Duals
 	estimate, lean float64
@@ -40,6 +44,7 @@ type columnSearch struct {
 // generateColumns solves the LP over all routes, nearly, or until the node is pruned.
 func (e *expansion) generateColumns(ctx context.Context) error {
 	search := &columnSearch{centre: e.master.Recall(e.node.guess), estimate: e.bound, lean: mostLean}
+	e.pricedBound = math.Inf(-1)
 	if e.node.pool != nil {
 		search.stage = exactStage
 	}
@@ -67,13 +72,18 @@ func (e *expansion) generateColumns(ctx context.Context) error {
 // value is the optimum of the LP as it stands.
 func (e *expansion) value() float64 { return e.master.Value + e.fixedCost(e.node) }
 
+func (e *expansion) nearValue(bound float64) bool {
+	return e.value()-bound < closeEnough*(e.Cutoff()-e.value())
+}
+
+// stalled reports whether a dive's LP has nearly regained its last value, or stopped falling.
 func (e *expansion) stalled(values []float64) bool {
 	value := e.value()
-	earlier := e.bound
-	if back := len(values) - 1 - stalledRounds; back >= 0 && values[back]-value < value-earlier {
-		earlier = 2*value - values[back]
+	hope := value - e.bound
+	if back := len(values) - 1 - stalledRounds; back >= 0 {
+		hope = min(hope, values[back]-value)
 	}
-	return e.master.Artificial() <= tol.Integer && value-earlier < 2*closeEnough*(e.Cutoff()-value)
+	return e.master.Artificial() <= tol.Integer && hope < stalledShare*(e.Cutoff()-value)
 }
 
 func (e *expansion) routesToKeep() int { return 100 + 2*(len(e.run.model.Required)+len(e.master.Rows)) }
@@ -82,6 +92,9 @@ func (e *expansion) routesToKeep() int { return 100 + 2*(len(e.run.model.Require
 func (e *expansion) findColumns(ctx context.Context, search *columnSearch) ([]*route.Route, error) {
 	duals := e.master.Duals()
 	current, _ := e.master.Prices(duals)
+	if e.nearValue(e.bound) && !e.diving && !search.hurried {
+		search.stage, search.hurried = exactStage, true
+	}
 	for misses := 1.0; ; misses++ {
 		point, lean := duals, 0.0
 		if search.centre != nil && e.node.pool == nil && misses < 3 {
@@ -92,22 +105,23 @@ func (e *expansion) findColumns(ctx context.Context, search *columnSearch) ([]*r
 		if err != nil || e.pruned() {
 			return nil, err
 		}
-		if search.stage == exactStage && e.node.pool == nil && e.value()-e.pricedBound < closeEnough*(e.Cutoff()-e.value()) {
-			if routes, err := e.priceBudgeted(ctx, current); err != nil || len(routes) > 0 || lean == 0 || e.bound >= e.value()-closeEnough*(e.Cutoff()-e.value()) {
+		if search.stage == exactStage && e.node.pool == nil && e.nearValue(e.pricedBound) {
+			if routes, err := e.priceBudgeted(ctx, current); err != nil || len(routes) > 0 || lean == 0 || e.nearValue(e.pricedBound) {
 				return routes, err
 			}
+			e.pricedBound = math.Inf(-1)
 			continue
 		}
 		if routes := e.improving(offers, current); len(routes) > 0 {
 			if search.stage == exactStage && e.node.pool == nil && e.pricingWork > dearPricing {
 				search.stage--
 			}
-			search.lean = min(mostLean, search.lean+0.02)
+			search.lean = min(mostLean, search.lean+leanStep)
 			return routes, nil
 		}
 		switch {
 		case lean > 0:
-			search.lean = max(0.5, search.lean-0.05)
+			search.lean = max(leastLean, search.lean-2.5*leanStep)
 		case e.diving && search.stage >= exactStage-1:
 			return nil, nil
 		case search.stage == exactStage:
@@ -129,7 +143,7 @@ func (e *expansion) request(prices *route.Prices) pricing.Request {
 func (e *expansion) priceAt(ctx context.Context, duals master.Duals, search *columnSearch) (offers []pricing.Offer, err error) {
 	prices, base := e.master.Prices(duals)
 	base += e.fixedCost(e.node)
-	most, least := 20+len(e.run.model.Required)/2, 0.0
+	most, least := 50+len(e.run.model.Required)/2, 0.0
 	before := e.run.pricer.Work
 	if pool := e.node.pool; pool != nil {
 		offers, least = pool.Price(prices, 2*most)
@@ -139,13 +153,20 @@ func (e *expansion) priceAt(ctx context.Context, duals master.Duals, search *col
 		if request.Width = widths[search.stage]; e.defersBudgeted() {
 			request.Scope = pricing.Plain
 		}
+		if e.beforeCuts != nil {
+			request.MostWork = retreatWork
+		}
 		if offers, least, err = e.run.pricer.Price(ctx, request, most); err != nil {
 			return nil, err
 		}
 	}
+	e.dearestPricing = max(e.dearestPricing, e.run.pricer.Work-before)
 	if search.stage == exactStage {
-		e.prices, e.pricedBound, e.pricingWork = prices, base+e.mostVehicles(e.node)*least, e.run.pricer.Work-before
-		if e.base = base; !e.defersBudgeted() {
+		e.pricingWork = e.run.pricer.Work - before
+		if bound := base + e.mostVehicles(e.node)*least; bound >= e.pricedBound || e.node.pool != nil || e.defersBudgeted() {
+			e.prices, e.base, e.pricedBound = prices, base, bound
+		}
+		if !e.defersBudgeted() {
 			e.bound = max(e.bound, e.pricedBound)
 		}
 	}

@@ -54,8 +54,8 @@ func (e *expansion) firstRouteNode(rows []*master.Row, guess *master.Guess) *nod
 	n.ng = e.run.firstNeighbourhoods()
 	n.retryReductions()
 	state.Routes = slices.DeleteFunc(append(state.Routes, e.seeds...), func(r *route.Route) bool { return !state.Open[r.Depot] })
-	// Twice a task's share of the cost keeps early duals in range; it rises if it has to.
-	state.Penalty = max(1, 4*(e.goal.toBeat-e.fixedCost(n))/float64(len(m.Required)))
+	// About two routes' cost, which few tasks are worth; it rises if it has to.
+	state.Penalty = max(1, 2*(e.goal.toBeat-e.fixedCost(n))/float64(max(n.fewest, len(e.run.walks()))))
 	n.state = state
 	return n
 }

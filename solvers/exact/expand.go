@@ -2,10 +2,12 @@ package exact
 
 import (
 	"context"
+	"errors"
 	"slices"
 
 	"example.com/arclab/internal/tol"
 	"example.com/arclab/solvers/exact/internal/master"
+	"example.com/arclab/solvers/exact/internal/pricing"
 	"example.com/arclab/solvers/exact/internal/route"
 	"example.com/arclab/solvers/internal/model"
 	"example.com/arclab/solvers/internal/tree"
@@ -20,10 +22,16 @@ type expansion struct {
 	// diving says that the node is a heuristic's, and its bound only a guess.
 	diving bool
 
-	// prices are those of the last exact pricing, which gave pricedBound and took pricingWork.
+	// prices are those of the exact pricing that gave pricedBound; base is that bound without
+	// the routes' reduced costs. The last one took pricingWork.
 	prices            *route.Prices
 	base, pricedBound float64
 	pricingWork       int
+	// dearestPricing is the most work of one pricing since the last round of cuts.
+	dearestPricing int
+	// beforeCuts is the node as it was before a round that slows pricing, and saturated says that one was taken back.
+	beforeCuts *node
+	saturated  bool
 	// history holds the LP's value before each round of cuts since the last change of stage.
 	history []float64
 }
@@ -38,7 +46,7 @@ func (e *expansion) expand(ctx context.Context) (children, error) {
 	}
 	e.master.Load(*e.node.state)
 	for {
-		if err := e.optimise(ctx); err != nil || e.pruned() {
+		if err := e.optimiseOrRetreat(ctx); err != nil || e.pruned() {
 			return nil, err
 		}
 		if err := e.harvest(ctx); err != nil || e.pruned() {
@@ -60,6 +68,18 @@ func (e *expansion) expand(ctx context.Context) (children, error) {
 			return children, e.diveIfDue(ctx)
 		}
 	}
+}
+
+// optimiseOrRetreat takes back the last round of cuts if it has made pricing too slow.
+func (e *expansion) optimiseOrRetreat(ctx context.Context) error {
+	e.dearestPricing = 0
+	err, before := e.optimise(ctx), e.beforeCuts
+	if e.beforeCuts = nil; before == nil || !errors.Is(err, pricing.ErrTooLarge) {
+		return err
+	}
+	*e.node, e.saturated = *before, true
+	e.master.Load(*before.state)
+	return e.optimise(ctx)
 }
 
 const (

@@ -38,7 +38,7 @@ func (r *run) offer(c *candidate, source string) {
 		better = len(c.walks) < len(r.best.walks)
 	}
 	if better && (r.best == nil || len(c.walks) != len(r.best.walks) || !tol.SameCost(c.cost, r.best.cost)) {
-		r.best = c
+		r.best, r.idleSearches, r.idleDives = c, 0, 0
 		r.log.Info("solution", "cost", c.cost, "vehicles", len(c.walks), "from", source, "after", r.elapsed())
 	}
 	for _, p := range []*proof{r.fleet, r.cost} {
@@ -53,7 +53,7 @@ func (r *run) elapsed() time.Duration { return time.Since(r.started).Round(time.
 const (
 	firstIterationsPerTaskPair = 6
 	mostFirstIterations        = 100_000
-	workPerSearchIteration     = 7000
+	workPerSearchIteration     = 6000
 	// proofsPerSearch is how much more work the proofs get than the heuristic.
 	proofsPerSearch = 3
 )
@@ -78,7 +78,7 @@ func (r *run) searchFor(ctx context.Context, iterations int) error {
 	solver, config := search.Solver(), r.config
 	config.Log = slog.New(slog.DiscardHandler)
 	config.Seed += uint64(r.searches)
-	r.searches++
+	r.searches, r.idleSearches = r.searches+1, r.idleSearches+1
 	var err error
 	if config.Options, err = option.Resolve(solver.Options, option.Values{"iterations": strconv.Itoa(iterations)}); err != nil {
 		return err
@@ -90,9 +90,25 @@ func (r *run) searchFor(ctx context.Context, iterations int) error {
 	return err
 }
 
-// searchIfDue gives the heuristic its share of the work.
+// repairIterationsPerTask is what the heuristic gets to finish a dive.
+const repairIterationsPerTask = 400
+
+// repair lets the heuristic turn a draft into a solution.
+func (r *run) repair(ctx context.Context, draft []model.Walk) {
+	if !r.config.Options.Bool("search") {
+		return
+	}
+	iterations := repairIterationsPerTask * len(r.model.Required)
+	r.work += iterations * workPerSearchIteration
+	routes := search.Repair(ctx, r.model.Instance, r.model.Routes(draft), iterations, r.random.Uint64())
+	if routes != nil {
+		r.offer(r.verified(r.model.Walks(routes)), "dive")
+	}
+}
+
+// searchIfDue gives the heuristic its share of the work, which shrinks while it finds nothing better.
 func (r *run) searchIfDue(ctx context.Context) error {
-	if r.work < proofsPerSearch*r.searchWork {
+	if r.work < (proofsPerSearch+r.idleSearches)*r.searchWork {
 		return nil
 	}
 	return r.search(ctx)

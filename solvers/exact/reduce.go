@@ -16,18 +16,31 @@ const (
 	enumerateAgain = 0.7
 	// thinningPatience is how many exact pricings' work one labelling of a reduction may take.
 	thinningPatience = 30
+	// hopelessGap, in costs of a mean task, is where a large instance has too many routes to try.
+	hopelessGap = 2.5
+	// proofsPerWaste caps the work of enumerations that fail.
+	proofsPerWaste   = 12
+	workPerPoolLabel = 10_000
 	mostPoolRoutes   = 150_000
-	mostPoolLabels   = 600_000
+	mostPoolLabels   = 1_200_000
 )
 
 // gap is the reduced cost, at the last exact pricing, from which no better solution uses a route.
 func (e *expansion) gap() float64 { return e.Cutoff() - e.pricedBound }
+
+func (e *expansion) hopeless() bool {
+	tasks := len(e.run.model.Required)
+	return tasks-e.master.Covered().Len() > restTasks && e.gap() > hopelessGap*e.master.Value/float64(tasks)
+}
 
 // reduce discards what no better solution can use, and reports whether the node moved to a pool.
 func (e *expansion) reduce(ctx context.Context) (bool, error) {
 	n, gap := e.node, e.gap()
 	if n.pool != nil {
 		e.thinPool(gap)
+		return false, nil
+	}
+	if e.hopeless() {
 		return false, nil
 	}
 	request := e.request(e.prices)
@@ -41,13 +54,17 @@ func (e *expansion) reduce(ctx context.Context) (bool, error) {
 		}
 		n.allowed, request.Allowed = allowed, allowed
 	}
-	if gap >= n.enumerateBelow || !e.run.config.Options.Bool("enumerate") {
+	if gap >= n.enumerateBelow || e.run.wastedWork > second/2+e.run.work/proofsPerWaste || !e.run.config.Options.Bool("enumerate") {
 		return false, nil
 	}
 	n.enumerateBelow = enumerateAgain * gap
 	// Patience grows with the work so far, so that small instances lose little to a failed try.
-	labels := min(mostPoolLabels, 20_000+e.work/5000)
-	err := e.enumerate(ctx, request, pricing.Limits{Labels: labels, Routes: min(mostPoolRoutes, labels/3)})
+	labels := min(mostPoolLabels, 20_000+e.work/workPerPoolLabel)
+	before := e.run.pricer.Work
+	err := e.enumerate(ctx, request, pricing.Limits{Labels: labels, Routes: min(mostPoolRoutes, labels/2)})
+	if err != nil {
+		e.run.wastedWork += e.run.pricer.Work - before
+	}
 	return err == nil, unlessGivenUp(err)
 }
 

@@ -37,8 +37,13 @@ type run struct {
 	best        *candidate
 	fleet, cost *proof
 	// work is the proofs' effort; the heuristics' is counted apart.
-	work, searchWork, diveWork, searches int
-	random                               *rand.Rand
+	work, searchWork, diveWork int
+	searches                   int
+	// wastedWork is that of enumerations that failed.
+	wastedWork int
+	// idleSearches and idleDives count those since the best solution was found.
+	idleSearches, idleDives int
+	random                  *rand.Rand
 	// obstacle says why a node had to be left unfinished.
 	obstacle string
 }
@@ -50,8 +55,13 @@ func newRun(m *model.Model, config solvers.Config) (*run, error) {
 		r.pricer = pricing.New(m)
 	}
 	var err error
-	r.lp, err = r.openLP()
-	return r, err
+	if r.lp, err = r.openLP(); err != nil {
+		return nil, err
+	}
+	// Steepest edge would compute its weights anew for every short re-solve.
+	r.lp.SetOption("simplex_dual_edge_weight_strategy", "1")
+	r.lp.SetOption("simplex_scale_strategy", "0")
+	return r, nil
 }
 
 func (r *run) openLP() (*highs.Model, error) { return highs.Open(r.config.MemoryLimit / 2) }
@@ -62,9 +72,11 @@ func (r *run) close() {
 	r.lp.Close()
 }
 
+const firstNeighbours = 8
+
 func (r *run) firstNeighbourhoods() *pricing.Neighbourhoods {
 	if r.neighbourhoods == nil {
-		r.neighbourhoods = pricing.NewNeighbourhoods(r.model)
+		r.neighbourhoods = pricing.NewNeighbourhoods(r.model, firstNeighbours)
 	}
 	return r.neighbourhoods
 }

@@ -52,9 +52,7 @@ func newSiteRelaxation(m *model.Model, g goal, lp *highs.Model) *siteRelaxation 
 
 func (s *siteRelaxation) addSector(m *model.Model, g goal, depot int, cover []highs.Row) {
 	site, limit := m.Depots[depot], m.Params.Duration+tol.Time
-	crossing := m.Weights(model.Link.FastestCrossing)
-	out := m.Graph.ShortestPaths(crossing, site.Node).Distance
-	back := m.Graph.Reversed().ShortestPaths(crossing, site.Node).Distance
+	out, back := m.LeastMinutes(site.Node)
 
 	balance := make([]highs.Row, m.Graph.Nodes())                                                               // (3.3)
 	leaves := highs.Row{Upper: highs.Inf, Entries: []highs.Entry{{Index: s.vehicles[depot], Value: -1}}}        // (3.4)

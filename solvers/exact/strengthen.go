@@ -12,29 +12,35 @@ const (
 	// Rounds end when tailRounds of them close less than tailShare of the gap.
 	tailRounds = 3
 	tailShare  = 0.06
-	// slowPricing is the work per exact pricing from which nothing is added that slows it further.
-	slowPricing = second / 5
-	// mostSubsetCuts leaves room in a label for the pairs of branching.
-	mostSubsetCuts   = route.MostSubsets - 56
+	// slowPricing is the work of one pricing from which nothing is added that slows it further.
+	slowPricing      = second / 16
+	mostSubsetCuts   = 100
 	mostPoolCuts     = 300
-	mostNeighbourSet = 24
+	mostNeighbourSet = 14
 )
 
 // strengthen tightens the LP by cuts or by larger neighbourhoods, and reports whether it did.
 func (e *expansion) strengthen() bool {
 	value := e.value()
 	e.history = append(e.history, value)
-	if back := len(e.history) - 1 - tailRounds; back >= 0 && value-e.history[back] < tailShare*(e.Cutoff()-e.history[back]) {
+	// Sectoring's gap is mostly the fleet's and the service level's, which branching closes sooner.
+	rounds := tailRounds
+	if e.run.model.Directed && e.node.pool == nil && e.hopeless() {
+		rounds = 1
+	}
+	if back := len(e.history) - 1 - rounds; back >= 0 && value-e.history[back] < tailShare*(e.Cutoff()-e.history[back]) {
 		return false
 	}
-	e.run.log.Debug("round", "value", value, "work", e.run.work/1e6, "rows", len(e.master.Rows), "routes", len(e.master.Routes),
-		"pricing", e.pricingWork/1e6, "allowed", e.node.allowed.Len(), "pool", e.node.poolSize(), "after", e.run.elapsed())
+	e.run.log.Debug("round", "value", value, "rows", len(e.master.Rows), "routes", len(e.master.Routes),
+		"allowed", e.node.allowed.Len(), "pool", e.node.poolSize(), "after", e.run.elapsed())
 	rows := e.violatedDeadheadCuts()
 	var subsets []route.Subset
 	var cyclic []*route.Route
 	if e.node.pool != nil {
 		subsets = e.master.ViolatedSubsets(max(0, min(cutsPerRound, mostPoolCuts-len(e.master.Rows))))
-	} else if e.pricingWork < slowPricing {
+	} else if e.dearestPricing < slowPricing && !e.saturated {
+		e.beforeCuts = new(*e.node)
+		e.beforeCuts.state = new(e.master.Save())
 		if cyclic = e.forbidCycles(mostNeighbourSet); len(rows) < cutsPerRound/8 {
 			subsets = e.master.ViolatedSubsets(max(0, min(cutsPerRound, mostSubsetCuts-e.subsetRows())))
 		}
@@ -44,6 +50,9 @@ func (e *expansion) strengthen() bool {
 	}
 	e.master.AddRows(rows...)
 	e.master.AddSubsetCuts(subsets)
+	if len(subsets)+len(cyclic) == 0 {
+		e.beforeCuts = nil
+	}
 	return len(rows)+len(subsets)+len(cyclic) > 0
 }
 

@@ -47,9 +47,7 @@ func newNodeSet(m *model.Model, depotNodes []int, random *rand.Rand) *nodeSet {
 	for _, node := range depotNodes {
 		s.isDepot[node] = true
 	}
-	crossing := m.Weights(model.Link.FastestCrossing)
-	out := m.Graph.ShortestPaths(crossing, depotNodes...).Distance
-	back := m.Graph.Reversed().ShortestPaths(crossing, depotNodes...).Distance
+	out, back := m.LeastMinutes(depotNodes...)
 	for i, link := range m.Links {
 		s.incident[link.Tail] = append(s.incident[link.Tail], incidence{i, link.Head})
 		if link.Head != link.Tail {

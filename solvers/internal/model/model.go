@@ -136,3 +136,9 @@ func (m *Model) Weights(weight func(Link) float64) []float64 {
 	}
 	return weights
 }
+
+// LeastMinutes returns, by node, the least minutes from the nearest of some nodes and back to the nearest.
+func (m *Model) LeastMinutes(nodes ...int) (out, back []float64) {
+	crossing := m.Weights(Link.FastestCrossing)
+	return m.Graph.ShortestPaths(crossing, nodes...).Distance, m.Graph.Reversed().ShortestPaths(crossing, nodes...).Distance
+}

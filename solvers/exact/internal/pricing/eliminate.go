@@ -15,7 +15,7 @@ func (p *Pricer) Eliminate(ctx context.Context, request Request, gap float64) (S
 	}
 	err := p.eachSubproblem(request, func(int) error {
 		backward, err := p.backwardWithin(ctx, request, gap)
-		if err != nil {
+		if backward == nil || err != nil {
 			return err
 		}
 		forward := backward
@@ -31,9 +31,14 @@ func (p *Pricer) Eliminate(ctx context.Context, request Request, gap float64) (S
 	return allowed, err
 }
 
-// backwardWithin returns backward labels that complete every route of reduced cost below gap.
+// backwardWithin returns backward labels that complete every route of reduced cost below gap,
+// or nil if there is none.
 func (p *Pricer) backwardWithin(ctx context.Context, request Request, gap float64) (*labelling, error) {
-	if _, err := p.halves(ctx, request); err != nil {
+	half, err := p.halves(ctx, request)
+	if err != nil {
+		return nil, err
+	}
+	if best, err := p.joinHalves(ctx, half, 1, gap, request.MostWork); best.Len() == 0 || err != nil {
 		return nil, err
 	}
 	hops := p.problem.forward
@@ -48,7 +53,8 @@ func (p *Pricer) backwardWithin(ctx context.Context, request Request, gap float6
 func (p *Pricer) markUsable(ctx context.Context, forward, backward *labelling, gap float64, usable route.Set, mostWork int) error {
 	defer p.collectWork(backward)
 	stops := p.problem.stops()
-	for stop, kept := range forward.kept {
+	for stop := range forward.fronts {
+		kept := forward.fronts[stop].kept
 		if ctx.Err() != nil {
 			return ctx.Err()
 		}
@@ -60,7 +66,7 @@ func (p *Pricer) markUsable(ctx context.Context, forward, backward *labelling, g
 			succession := stop*stops + int(h.to)
 			for k := 0; k < len(kept) && !usable.Has(succession); k++ {
 				from := &forward.labels[kept[k].index]
-				if backward.work += 2; from.memory&h.blockedBy != 0 || !backward.completes(from, h, gap) {
+				if backward.work += workPerHop; from.memory&h.blockedBy != 0 || !backward.completes(from, h, gap) {
 					continue
 				}
 				usable.Add(succession)

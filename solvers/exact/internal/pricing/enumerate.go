@@ -2,12 +2,13 @@ package pricing
 
 import (
 	"context"
+	"math/bits"
 	"slices"
 
 	"example.com/arclab/solvers/exact/internal/route"
 )
 
-// Limits cap an enumeration; past one of them the result is [ErrTooLarge].
+// Limits cap the labels of each depot and scenario, and the routes of all; past one of them the result is [ErrTooLarge].
 type Limits struct{ Labels, Routes int }
 
 // Enumerate returns a route for each depot and set of tasks that some elementary route of
@@ -27,12 +28,12 @@ func (p *Pricer) Suspects(ctx context.Context, request Request, gap float64, lim
 
 func (p *Pricer) enumerate(ctx context.Context, request Request, gap float64, limits Limits, rule costRule) ([]*route.Route, error) {
 	m := p.problem.model
-	e := &enumeration{subproblem: &p.problem, gap: gap, limits: limits, rule: rule, byKey: map[uint64][]int32{}}
+	e := &enumeration{subproblem: &p.problem, buffers: &p.buffers, gap: gap, limits: limits, rule: rule, byKey: map[uint64][]int32{}}
 	e.words = len(route.NewSet(len(m.Required)))
 	everyWay, waysOf := &ways{}, 0
 	err := p.eachSubproblem(request, func(scenario int) error {
 		backward, err := p.backwardWithin(ctx, request, gap)
-		if err != nil {
+		if backward == nil || err != nil {
 			return err
 		}
 		defer p.collectWork(backward)
@@ -57,13 +58,19 @@ type enumeration struct {
 	rule   costRule
 	words  int
 
-	trail  []step
+	*buffers
 	labels int
 	// routes, sets and ends are by route; an end is set while its route is yet to be built.
 	routes []*route.Route
 	sets   []uint64
 	ends   []routeEnd
 	byKey  map[uint64][]int32
+}
+
+// buffers outlive an enumeration, since fresh memory is slow to touch.
+type buffers struct {
+	trail  []step
+	levels [2]level
 }
 
 // step is what rebuilding a route needs of a partial one.
@@ -83,7 +90,7 @@ type partial struct {
 	unpaired unpaired
 	key      uint64
 	step
-	// next chains the partials with the same key and stop.
+	// next chains the partials in one slot of their level's table.
 	next      int32
 	dominated bool
 }
@@ -92,7 +99,29 @@ type partial struct {
 type level struct {
 	partials []partial
 	sets     []uint64
-	first    map[uint64]int32
+	// first is a hash table of chains of partials. Its length is a power of two.
+	first []int32
+}
+
+// reset empties the level and sizes its table for about so many partials.
+func (l *level) reset(expected int) {
+	l.partials, l.sets = l.partials[:0], l.sets[:0]
+	l.rehash(1 << bits.Len(uint(expected)))
+}
+
+func (l *level) rehash(size int) {
+	l.first = slices.Grow(l.first[:0], size)[:size]
+	for slot := range l.first {
+		l.first[slot] = -1
+	}
+	for i := range l.partials {
+		head := l.chain(&l.partials[i])
+		l.partials[i].next, *head = *head, int32(i)
+	}
+}
+
+func (l *level) chain(p *partial) *int32 {
+	return &l.first[(p.key+route.Key(-2-int(p.stop)))&uint64(len(l.first)-1)]
 }
 
 func (e *enumeration) set(sets []uint64, index int) route.Set {
@@ -100,10 +129,12 @@ func (e *enumeration) set(sets []uint64, index int) route.Set {
 }
 
 func (e *enumeration) run(ctx context.Context, backward *labelling) error {
-	e.trail = e.trail[:0]
-	current := &level{partials: []partial{{step: step{parent: -1, stop: int32(e.depot)}}}, sets: make([]uint64, e.words)}
-	for next := (&level{first: map[uint64]int32{}}); len(current.partials) > 0; current, next = next, current {
-		next.partials, next.sets, next.first = next.partials[:0], next.sets[:0], make(map[uint64]int32, len(current.partials))
+	e.trail, e.labels = e.trail[:0], 0
+	current, next := &e.levels[0], &e.levels[1]
+	current.partials = append(current.partials[:0], partial{step: step{parent: -1, stop: int32(e.depot)}})
+	current.sets = append(current.sets[:0], make([]uint64, e.words)...)
+	for ; len(current.partials) > 0; current, next = next, current {
+		next.reset(2 * len(current.partials))
 		for i := range current.partials {
 			if i%labelsPerPoll == 0 && ctx.Err() != nil {
 				return ctx.Err()
@@ -124,9 +155,9 @@ func (e *enumeration) extend(from *partial, served route.Set, next *level, backw
 	e.trail = append(e.trail, from.step)
 	parent := int32(len(e.trail) - 1)
 	hops := e.forward[from.stop]
-	backward.work += 2 * len(hops)
-	for i := range hops {
+	for i := 0; i < len(hops) && from.time+hops[i].soonest <= e.limit; i++ {
 		h := &hops[i]
+		backward.work += workPerHop
 		task := e.task[h.to]
 		if int(h.to) != e.depot && served.Has(task) {
 			continue
@@ -171,15 +202,11 @@ func (e *enumeration) insert(l *level, candidate partial, served route.Set, task
 	l.sets = append(l.sets, served...)
 	set := e.set(l.sets, index)
 	set.Add(task)
-	key := candidate.key + route.Key(-2-int(candidate.stop))
-	head, chained := l.first[key]
-	if !chained {
-		head = -1
-	}
+	head := l.chain(&candidate)
 	var vacant *partial
-	for at := head; at >= 0; at = l.partials[at].next {
+	for at := *head; at >= 0; at = l.partials[at].next {
 		other := &l.partials[at]
-		if other.stop != candidate.stop || !slices.Equal(e.set(l.sets, int(at)), set) {
+		if other.key != candidate.key || other.stop != candidate.stop || !slices.Equal(e.set(l.sets, int(at)), set) {
 			continue
 		}
 		if !other.dominated && e.rule.dominates(other.measures, candidate.measures) {
@@ -195,8 +222,11 @@ func (e *enumeration) insert(l *level, candidate partial, served route.Set, task
 		*vacant, l.sets = candidate, l.sets[:index*e.words]
 		return
 	}
-	candidate.next, l.first[key] = head, int32(index)
+	candidate.next, *head = *head, int32(index)
 	l.partials, e.labels = append(l.partials, candidate), e.labels+1
+	if len(l.partials) > len(l.first) {
+		l.rehash(4 * len(l.first))
+	}
 }
 
 // record keeps the cheapest end for each depot and set of tasks.

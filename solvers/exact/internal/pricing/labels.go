@@ -21,23 +21,18 @@ type label struct {
 	parent, stop, way int32
 }
 
-// keptLabel repeats what most comparisons need, in one place.
-type keptLabel struct {
-	price, time float64
-	memory      uint64
-	index       int32
-}
-
 // timeSlots is the resolution of the tables that reject a hop at a glance.
 const timeSlots = 256
 
 // labelling is the search in one direction.
 type labelling struct {
 	*subproblem
-	hops   [][]hop
-	labels []label
-	// kept lists the undominated labels of each stop, cheapest first.
-	kept [][]keptLabel
+	hops [][]hop
+	// labels holds those kept; waiting holds the others by time slot, and queue orders the current slot.
+	labels        []label
+	waiting       [timeSlots][]label
+	current, made int
+	fronts        []front
 	// table is by stop and time slot. During the search it holds the price from which an
 	// arrival is dominated whatever it remembers; afterwards the least price of a kept label.
 	table        []float64
@@ -60,39 +55,66 @@ type reach struct {
 const (
 	labelsPerPoll = 2048
 	mostLabels    = 2_500_000
-	// workPerLabel is what making and queueing a label costs, in comparisons.
-	workPerLabel = 60
+	// Work is counted in comparisons, which take about a nanosecond.
+	workPerLabel = 200
+	workPerHop   = 5
 )
 
 func (l *labelling) run(ctx context.Context, p *subproblem, hops [][]hop, how reach) error {
 	l.reset(p, hops)
-	for polls := 1; l.queue.Len() > 0; polls++ {
-		if polls%labelsPerPoll == 0 && ctx.Err() != nil {
-			return ctx.Err()
+	for l.current = range l.waiting {
+		for i, next := range l.waiting[l.current] {
+			l.queue.Push(next.order(), int32(i))
 		}
-		if l.work > how.mostWork || len(l.labels) > mostLabels {
-			return ErrTooLarge
-		}
-		if _, index := l.queue.Pop(); l.keep(index, how.width) {
-			l.extend(index, how)
+		if err := l.drain(ctx, how); err != nil {
+			return err
 		}
 	}
 	l.tabulate()
 	return nil
 }
 
+func (b *label) order() float64 { return b.time + tieWeight*b.price }
+
+// drain settles the labels of the current time slot.
+func (l *labelling) drain(ctx context.Context, how reach) error {
+	for l.queue.Len() > 0 {
+		if l.work > how.mostWork || l.made > mostLabels {
+			return ErrTooLarge
+		}
+		if _, index := l.queue.Pop(); !l.keep(&l.waiting[l.current][index], how.width) {
+			continue
+		}
+		if l.extend(int32(len(l.labels)-1), how); len(l.labels)%labelsPerPoll == 0 && ctx.Err() != nil {
+			return ctx.Err()
+		}
+	}
+	return nil
+}
+
+func (l *labelling) add(next *label) {
+	slot := int(next.time * l.slotsPerTime)
+	l.waiting[slot], l.made, l.work = append(l.waiting[slot], *next), l.made+1, l.work+workPerLabel
+	if slot == l.current {
+		l.queue.Push(next.order(), int32(len(l.waiting[slot])-1))
+	}
+}
+
 func (l *labelling) reset(p *subproblem, hops [][]hop) {
-	if l.kept == nil {
-		l.kept, l.table = make([][]keptLabel, p.stops()), make([]float64, p.stops()*timeSlots)
+	if l.fronts == nil {
+		l.fronts, l.table = make([]front, p.stops()), make([]float64, p.stops()*timeSlots)
 	}
 	l.subproblem, l.hops, l.work, l.slotsPerTime = p, hops, 0, (timeSlots-2)/max(p.limit, tol.Time)
-	for stop := range l.kept {
-		l.kept[stop] = l.kept[stop][:0]
+	for stop := range l.fronts {
+		l.fronts[stop].reset()
 	}
 	l.clearTable()
-	l.labels = append(l.labels[:0], label{parent: -1, stop: int32(p.depot), way: -1})
+	for slot := range l.waiting {
+		l.waiting[slot] = l.waiting[slot][:0]
+	}
+	l.labels, l.current, l.made = l.labels[:0], -1, 0
 	l.queue.Clear()
-	l.queue.Push(0, 0)
+	l.add(&label{parent: -1, stop: int32(p.depot), way: -1})
 }
 
 func (l *labelling) clearTable() {
@@ -115,44 +137,24 @@ func (l *labelling) lower(stop int32, slot int, price float64) {
 
 func (l *labelling) tabulate() {
 	l.clearTable()
-	for stop, kept := range l.kept {
-		for _, k := range kept {
+	for stop := range l.fronts {
+		slices.Reverse(l.fronts[stop].kept)
+		for _, k := range l.fronts[stop].kept {
 			l.lower(int32(stop), l.slot(int32(stop), k.time), k.price)
 		}
 	}
 }
 
-// keep adds a label to those of its stop unless one of them dominates it.
-func (l *labelling) keep(index int32, width int) bool {
-	candidate := &l.labels[index]
-	kept := l.kept[candidate.stop]
-	price, time := candidate.price+tol.Rounding, candidate.time+tol.Rounding
-	if width > 0 && len(kept) >= width && kept[width-1].price <= price {
-		return false
-	}
-	place := 0
-	for ; place < len(kept) && kept[place].price <= price; place++ {
-		other := &kept[place]
-		if other.memory&^candidate.memory != 0 || other.time > time {
-			continue
-		}
-		l.work += 2 * l.subsets.words
-		if l.subsets.within(&l.labels[other.index].unpaired, &candidate.unpaired, price-other.price) {
-			l.work += place
-			return false
-		}
-	}
-	l.work += place
-	l.kept[candidate.stop] = slices.Insert(kept, place, keptLabel{candidate.price, candidate.time, candidate.memory, index})
-	return true
-}
-
 func (l *labelling) extend(index int32, how reach) {
 	from := l.labels[index]
 	hops, hopeful := l.hops[from.stop], from.price+l.subsets.due(&from.unpaired)
-	l.work += len(hops)
-	for i := range hops {
+	left := l.limit - from.time
+	if how.opposite == nil {
+		left = l.limit/2 + 2*halfOverlap - from.time
+	}
+	for i := 0; i < len(hops) && hops[i].soonest <= left; i++ {
 		h := &hops[i]
+		l.work += workPerHop
 		time := from.time + h.time
 		if time > l.limit || from.memory&h.blockedBy != 0 || int(h.to) == l.depot {
 			continue
@@ -161,11 +163,17 @@ func (l *labelling) extend(index int32, how reach) {
 		if hopeful+h.price >= l.table[slot] {
 			continue
 		}
-		if l.pastHalf(h.to, time) && (how.opposite == nil || !how.opposite.completes(&from, h, how.threshold)) {
+		pastHalf := l.pastHalf(h.to, time)
+		if pastHalf && how.opposite == nil {
 			continue
 		}
 		task := l.task[h.to]
 		next := label{price: from.price + h.price, time: time, memory: l.carried(&from, h) | 1, parent: index, stop: h.to, way: h.way}
+		l.work += 4 * workPerHop
+		least := hopeful + h.price + l.subsets.due(&l.subsets.member[task])
+		if l.fronts[h.to].plainlyDominates(least, time, next.memory, how.width) || pastHalf && !how.opposite.completes(&from, h, how.threshold) {
+			continue
+		}
 		if next.memory == 1 || how.width == 1 {
 			l.lower(h.to, slot+1, next.price+l.subsets.owed(&from.unpaired, task))
 		}
@@ -173,8 +181,7 @@ func (l *labelling) extend(index int32, how reach) {
 		for word := range l.subsets.words {
 			next.unpaired[word] = from.unpaired[word]&l.subsets.remembered[task][word] ^ l.subsets.member[task][word]
 		}
-		l.labels, l.work = append(l.labels, next), l.work+workPerLabel
-		l.queue.Push(next.time+tieWeight*next.price, int32(len(l.labels)-1))
+		l.add(&next)
 	}
 }
 

@@ -10,7 +10,6 @@ import (
 )
 
 const (
-	firstNeighbours = 8
 	// mostNeighbours is what a label's one word of memory holds.
 	mostNeighbours = 64
 	// A task that takes less than this share of the duration could be served in circles without end.
@@ -26,8 +25,8 @@ type Neighbourhoods struct {
 	place [][]int8
 }
 
-// NewNeighbourhoods gives each task its nearest ones.
-func NewNeighbourhoods(m *model.Model) *Neighbourhoods {
+// NewNeighbourhoods gives each task its nearest ones, size with itself.
+func NewNeighbourhoods(m *model.Model, size int) *Neighbourhoods {
 	tasks := len(m.Required)
 	n := &Neighbourhoods{members: make([][]int32, tasks), place: make([][]int8, tasks)}
 	costs := m.Weights(func(link model.Link) float64 { return link.Cost })
@@ -46,7 +45,7 @@ func NewNeighbourhoods(m *model.Model) *Neighbourhoods {
 		n.place[task] = slices.Repeat([]int8{-1}, tasks)
 		n.add(task, task)
 		for _, other := range nearest {
-			if len(n.members[task]) < firstNeighbours || instant(task) && instant(other) {
+			if len(n.members[task]) < size || instant(task) && instant(other) {
 				n.add(task, other)
 			}
 		}

@@ -2,8 +2,10 @@ package pricing
 
 import (
 	"cmp"
+	"math"
 	"slices"
 
+	"example.com/arclab/internal/graph"
 	"example.com/arclab/solvers/exact/internal/route"
 	"example.com/arclab/solvers/internal/model"
 )
@@ -17,8 +19,9 @@ type network struct {
 	depot     int
 	// sources are the nodes at which deadheading can start.
 	sources []int
-	// nearest lists the stops that can follow each stop: the depot, then the others by the cost of getting there.
-	nearest [][]int
+	// after and before list the stops that can follow and precede each stop: the depot, then
+	// the others by the cost of the way between.
+	after, before [][]int
 }
 
 func newNetwork(m *model.Model) *network {
@@ -38,18 +41,29 @@ func newNetwork(m *model.Model) *network {
 	}
 	slices.Sort(n.sources)
 	n.sources = slices.Compact(n.sources)
-	n.rankStops()
+	n.after = n.rankStops(m.Graph)
+	if m.Directed {
+		n.before = n.rankStops(m.Graph.Reversed())
+	}
 	return n
 }
 
 // nearbyStops is how many stops the quickest heuristic tries after each.
 const nearbyStops = 20
 
-func (n *network) rankStops() {
-	g, costs := n.model.Graph, n.model.Weights(func(link model.Link) float64 { return link.Cost })
-	n.nearest = make([][]int, n.stops())
+// nearby returns the stops of a ranking that a labelling of the given width tries.
+func (n *network) nearby(ranking [][]int, stop, width int) []int {
+	if width == 0 || stop == n.depot {
+		return ranking[stop]
+	}
+	return ranking[stop][:min(len(ranking[stop]), nearbyStops*min(width, 3))]
+}
+
+func (n *network) rankStops(g *graph.Graph) [][]int {
+	costs := n.model.Weights(func(link model.Link) float64 { return link.Cost })
+	nearest := make([][]int, n.stops())
 	for from, arc := range n.arc {
-		n.nearest[n.depot] = append(n.nearest[n.depot], from)
+		nearest[n.depot] = append(nearest[n.depot], from)
 		distance := g.ShortestPaths(costs, g.Arcs[arc].Head).Distance
 		var others []int
 		for to := range n.arc {
@@ -60,8 +74,9 @@ func (n *network) rankStops() {
 		slices.SortStableFunc(others, func(a, b int) int {
 			return cmp.Compare(distance[g.Arcs[n.arc[a]].Tail], distance[g.Arcs[n.arc[b]].Tail])
 		})
-		n.nearest[from] = append([]int{n.depot}, others...)
+		nearest[from] = append([]int{n.depot}, others...)
 	}
+	return nearest
 }
 
 func (n *network) stops() int { return n.depot + 1 }
@@ -90,6 +105,8 @@ func (s Successions) Len() int {
 // hop is a way to the next stop together with the service there.
 type hop struct {
 	price, time float64
+	// soonest is the least time to the middle of a service, over this hop and the later ones of its list.
+	soonest float64
 	// blockedBy is the bit of the label's memory that forbids the hop, if any.
 	blockedBy uint64
 	to, way   int32
@@ -130,32 +147,43 @@ func (p *subproblem) build(depot int, s *scenario, w *ways, request Request) {
 		p.forward[stop], p.backward[stop] = p.forward[stop][:0], p.backward[stop][:0]
 		out[stop], back[stop] = s.out[depot][tails[stop]], s.back[depot][heads[stop]]
 	}
-	covered := func(stop int) bool {
-		return stop != p.depot && request.Covered != nil && request.Covered.Has(p.task[stop])
+	hopsOf := func(hops []hop, from, to int, backward bool) []hop {
+		if allowed != nil && !allowed[depot].Has(from*stops+to) || p.isCovered(request, from) || p.isCovered(request, to) {
+			return hops
+		}
+		room := p.limit - out[from] - p.serveTime[from] - p.serveTime[to] - back[to]
+		for _, index := range w.between[heads[from]*w.nodes+tails[to]] {
+			if w.all[index].time <= room && backward {
+				hops = append(hops, p.newHop(to, from, index))
+			} else if w.all[index].time <= room {
+				hops = append(hops, p.newHop(from, to, index))
+			}
+		}
+		return hops
 	}
-	for from := range stops {
-		if covered(from) {
+	for stop := range stops {
+		for _, to := range p.nearby(p.after, stop, request.Width) {
+			p.forward[stop] = hopsOf(p.forward[stop], stop, to, false)
+		}
+		if p.markSoonest(p.forward[stop]); !m.Directed {
 			continue
 		}
-		next := p.nearest[from]
-		if request.Width > 0 && from != p.depot {
-			next = next[:min(len(next), nearbyStops*min(request.Width, 3))]
+		for _, from := range p.nearby(p.before, stop, request.Width) {
+			p.backward[stop] = hopsOf(p.backward[stop], from, stop, true)
 		}
-		for _, to := range next {
-			if covered(to) || allowed != nil && !allowed[depot].Has(from*stops+to) {
-				continue
-			}
-			room := p.limit - out[from] - p.serveTime[from] - p.serveTime[to] - back[to]
-			for _, index := range w.between[heads[from]*w.nodes+tails[to]] {
-				if w.all[index].time > room {
-					continue
-				}
-				p.forward[from] = append(p.forward[from], p.newHop(from, to, index))
-				if m.Directed {
-					p.backward[to] = append(p.backward[to], p.newHop(to, from, index))
-				}
-			}
-		}
+		p.markSoonest(p.backward[stop])
+	}
+}
+
+func (p *subproblem) isCovered(request Request, stop int) bool {
+	return stop != p.depot && request.Covered != nil && request.Covered.Has(p.task[stop])
+}
+
+func (p *subproblem) markSoonest(hops []hop) {
+	soonest := math.Inf(1)
+	for i := len(hops) - 1; i >= 0; i-- {
+		soonest = min(soonest, hops[i].time-p.serveTime[hops[i].to]/2)
+		hops[i].soonest = soonest
 	}
 }
 

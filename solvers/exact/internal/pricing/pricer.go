@@ -8,7 +8,6 @@ import (
 	"math"
 	"slices"
 
-	"example.com/arclab/internal/graph"
 	"example.com/arclab/internal/tol"
 	"example.com/arclab/solvers/exact/internal/route"
 	"example.com/arclab/solvers/internal/model"
@@ -20,6 +19,7 @@ type Pricer struct {
 	ways      []ways
 	subsets   subsetPrices
 	problem   subproblem
+	buffers   buffers
 	// The halves stop at half the duration; the wholes go on where the other half can complete them.
 	forwardHalf, backwardHalf, forwardWhole, backwardWhole labelling
 	// Work counts comparisons so far, a measure of effort that repeats from run to run.
@@ -74,16 +74,23 @@ type Offer struct {
 // Price returns up to most routes of negative reduced cost, cheapest first. Unless the
 // request is heuristic, least is a lower bound on every route's reduced cost, and at most 0.
 func (p *Pricer) Price(ctx context.Context, request Request, most int) (offers []Offer, least float64, err error) {
+	least = -tol.Rounding
 	err = p.eachSubproblem(request, func(scenario int) error {
 		if request.Width > 0 && scenario > 0 && len(offers) >= most/4 {
-			return errEnough
+			return nil
 		}
 		backward, err := p.halves(ctx, request)
 		if err != nil {
 			return err
 		}
-		found, cheapest, err := p.joinHalves(ctx, backward, most, request.MostWork)
-		offers, least = append(offers, found...), min(least, cheapest)
+		// Twice as many, since each route on edges turns up in both directions.
+		best, err := p.joinHalves(ctx, backward, 2*most, -tol.Rounding, request.MostWork)
+		for best.Len() > 0 {
+			gain, j := best.Pop()
+			if least = min(least, -gain); gain > tol.ReducedCost {
+				offers = append(offers, Offer{Route: joinedRoute(&p.forwardHalf, j.first, j.way, backward, j.last), Price: -gain})
+			}
+		}
 		return err
 	})
 	slices.SortStableFunc(offers, func(a, b Offer) int { return cmp.Compare(a.Price, b.Price) })
@@ -105,13 +112,6 @@ func distinct(offers []Offer, most int) []Offer {
 	return offers[:min(most, len(offers))]
 }
 
-type signal string
-
-func (s signal) Error() string { return string(s) }
-
-// errEnough ends eachSubproblem early without a fault.
-const errEnough = signal("enough routes")
-
 // eachSubproblem builds p.problem for every scenario and open depot in turn.
 func (p *Pricer) eachSubproblem(request Request, visit func(scenario int) error) error {
 	m, prices := p.problem.model, request.Prices
@@ -127,10 +127,8 @@ func (p *Pricer) eachSubproblem(request Request, visit func(scenario int) error)
 				continue
 			}
 			p.problem.build(depot, &p.scenarios[i], &p.ways[i], request)
-			p.Work += p.problem.stops() * (timeSlots + 4*p.problem.stops())
-			if err := visit(i); err == errEnough { //nolint:errorlint // never wrapped
-				return nil
-			} else if err != nil {
+			p.Work += p.problem.stops() * (timeSlots + 2*workPerHop*p.problem.stops())
+			if err := visit(i); err != nil {
 				return err
 			}
 		}
@@ -155,54 +153,4 @@ func (p *Pricer) halves(ctx context.Context, request Request) (*labelling, error
 		return &p.forwardHalf, err
 	}
 	return &p.backwardHalf, p.label(ctx, &p.backwardHalf, p.problem.backward, how)
-}
-
-type joined struct{ first, way, last int32 }
-
-// joinHalves finds the best completion of each forward label, and keeps the best of those.
-func (p *Pricer) joinHalves(ctx context.Context, backward *labelling, most, mostWork int) ([]Offer, float64, error) {
-	defer p.collectWork(backward)
-	forward := &p.forwardHalf
-	var dearestFirst graph.Heap[joined]
-	threshold, least := -tol.Rounding, -tol.Rounding
-	for stop, kept := range forward.kept {
-		if ctx.Err() != nil {
-			return nil, 0, ctx.Err()
-		}
-		if backward.work > mostWork {
-			return nil, 0, ErrTooLarge
-		}
-		for _, k := range kept {
-			from := &forward.labels[k.index]
-			best, price := joined{last: -1}, threshold
-			backward.work += len(forward.hops[stop])
-			for i := range forward.hops[stop] {
-				h := &forward.hops[stop][i]
-				if from.memory&h.blockedBy != 0 || !forward.pastHalf(h.to, from.time+h.time) {
-					continue
-				}
-				if j, possible := backward.approach(from.price, from.time, &from.unpaired, h, price); possible {
-					if last, lower := backward.join(j, forward.carried(from, h), &from.unpaired, price, false); last >= 0 {
-						best, price = joined{k.index, h.way, last}, lower
-					}
-				}
-			}
-			if best.last < 0 {
-				continue
-			}
-			least = min(least, price)
-			// Twice as many, since each route on edges turns up in both directions.
-			if dearestFirst.Push(-price, best); dearestFirst.Len() > 2*most {
-				dearestFirst.Pop()
-				threshold = -dearestFirst.Least()
-			}
-		}
-	}
-	var offers []Offer
-	for dearestFirst.Len() > 0 {
-		if gain, j := dearestFirst.Pop(); gain > tol.ReducedCost {
-			offers = append(offers, Offer{Route: joinedRoute(forward, j.first, j.way, backward, j.last), Price: -gain})
-		}
-	}
-	return offers, least, nil
 }
