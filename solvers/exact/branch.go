@@ -14,7 +14,7 @@ import (
 )
 
 const (
-	probedInPool    = 10
+	probedInPool    = 16
 	probedOutside   = 24
 	probeIterations = 60
 	// pairDiscount allows for the routes that pricing would add, which undo more of a pair's gain than of others.

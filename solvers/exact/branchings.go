@@ -53,7 +53,8 @@ func (b branching) rows() [2]*master.Row {
 // branchings lists the quantities to branch on. Pairs and assignments alone reach every solution.
 func (e *expansion) branchings() []branching {
 	all := append(e.depotBranchings(), e.onVehicles(master.AnyDepot))
-	if e.node.pool == nil && e.goal.countsCost() {
+	// In a pool this parts solutions by their stored walks, which must then be final.
+	if e.goal.countsCost() && (e.node.pool == nil || !e.run.pricer.HasBudgeted()) {
 		all = append(all, e.deadheadBranchings()...)
 	}
 	for a, row := range master.Together(e.master.Support(), len(e.run.model.Required)) {

@@ -146,7 +146,7 @@ func (e *expansion) priceAt(ctx context.Context, duals master.Duals, search *col
 	most, least := 50+len(e.run.model.Required)/2, 0.0
 	before := e.run.pricer.Work
 	if pool := e.node.pool; pool != nil {
-		offers, least = pool.Price(prices, 2*most)
+		offers, least = pool.Price(e.run.model, prices, 2*most)
 		e.run.pricer.Work += len(pool.Routes) * (10 + len(prices.Subsets)/8)
 	} else {
 		request := e.request(prices)

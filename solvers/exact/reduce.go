@@ -101,7 +101,7 @@ func withinRows(p *proof, pool *pricing.Pool, rows []*master.Row) *pricing.Pool 
 }
 
 func (e *expansion) thinPool(gap float64) {
-	costs := e.node.pool.ReducedCosts(e.prices)
+	costs := e.node.pool.ReducedCosts(e.run.model, e.prices)
 	thinned := e.node.pool.Filter(func(i int, _ *route.Route) bool { return costs[i] < gap })
 	// A pool that barely shrinks is better shared with the parent than copied.
 	if 10*len(thinned.Routes) < 9*len(costs) {

@@ -27,6 +27,8 @@ func (e *expansion) strengthen() bool {
 	rounds := tailRounds
 	if e.run.model.Directed && e.node.pool == nil && e.hopeless() {
 		rounds = 1
+	} else if e.node.state.Pooled {
+		rounds = 2 // the parent has had its rounds in this pool
 	}
 	if back := len(e.history) - 1 - rounds; back >= 0 && value-e.history[back] < tailShare*(e.Cutoff()-e.history[back]) {
 		return false

@@ -79,8 +79,11 @@ func (ms *Master) Prices(duals Duals) (prices *route.Prices, base float64) {
 			prices.Start[depot] = math.Inf(1)
 		}
 	}
-	for _, link := range m.Links {
-		prices.Deadhead = append(prices.Deadhead, ms.objective.Cost*link.Cost)
+	prices.Deadhead = make([]float64, len(m.Links))
+	for i, link := range m.Links {
+		if !ms.Pooled {
+			prices.Deadhead[i] = ms.objective.Cost * link.Cost
+		}
 	}
 	for _, dual := range duals[:ms.tasks()] {
 		base += dual
@@ -104,7 +107,7 @@ func (ms *Master) Prices(duals Duals) (prices *route.Prices, base float64) {
 	// Rounding can leave a price below zero. An optimal solution deadheads a link at
 	// most once before each task and once at the end of each route.
 	for link, price := range prices.Deadhead {
-		if price < 0 {
+		if price < 0 && !ms.Pooled {
 			base, prices.Deadhead[link] = base+price*float64(2*ms.tasks()), 0
 		}
 	}

@@ -113,7 +113,7 @@ func (ms *Master) AddRows(rows ...*Row) {
 		if row.Lower > 0 {
 			entries = append(entries, highs.Entry{Index: ms.tasks(), Value: row.Lower})
 		}
-		if q, ok := row.Quantity.(Deadheads); ok {
+		if q, ok := row.Quantity.(Deadheads); ok && !ms.Pooled {
 			for link := range q.Links.All() {
 				entries = append(entries, highs.Entry{Index: ms.firstLoose() + link, Value: 1})
 			}

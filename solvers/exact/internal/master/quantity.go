@@ -83,7 +83,7 @@ func (q Served) charge(_ *model.Model, prices *route.Prices, price float64) {
 	}
 }
 
-// Deadheads counts the deadheading of some links. Pools do not take it: they keep one walk per set of tasks.
+// Deadheads counts the deadheading of some links.
 type Deadheads struct {
 	Links route.Set
 	// Implied holds rows on tasks alone that imply the row, if it is a cut.

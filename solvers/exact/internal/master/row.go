@@ -57,7 +57,7 @@ func DeadheadCut(m *model.Model, cut cuts.Cut) *Row {
 }
 
 // ForPool returns what stands for the row in a pool. A branching on deadheading has
-// nothing: dropping it only widens the node.
+// nothing, since the pool keeps one walk per set of tasks: dropping it only widens the node.
 func (row *Row) ForPool() []*Row {
 	switch q := row.Quantity.(type) {
 	case Deadheads:
@@ -78,7 +78,7 @@ func (row *Row) Excludes(m *model.Model, r *route.Route) bool {
 		return !row.IsCut && (row.Lower > 0 && r.Serves(q.Tasks) == 1 || q.Of(m, r) > row.Upper)
 	case Served:
 		return q.Of(m, r) > row.Upper || r.Depot != q.Depot && float64(q.Tasks.Len()-r.Serves(q.Tasks)) < row.Lower
-	case Vehicles:
+	case Vehicles, Deadheads:
 		return q.Of(m, r) > row.Upper
 	default:
 		return false

@@ -7,6 +7,7 @@ import (
 	"example.com/arclab/internal/graph"
 	"example.com/arclab/internal/tol"
 	"example.com/arclab/solvers/exact/internal/route"
+	"example.com/arclab/solvers/internal/model"
 )
 
 // Pool is a list of enumerated routes, priced by inspection.
@@ -17,13 +18,17 @@ type Pool struct {
 }
 
 // ReducedCosts prices every route. Subsets must have full memory.
-func (p *Pool) ReducedCosts(prices *route.Prices) []float64 {
+func (p *Pool) ReducedCosts(m *model.Model, prices *route.Prices) []float64 {
+	pricesDeadheading := slices.ContainsFunc(prices.Deadhead, func(price float64) bool { return price != 0 })
 	costs := make([]float64, len(p.Routes))
 	for i, r := range p.Routes {
 		costs[i] = prices.Start[r.Depot] + prices.Cost*r.Cost
 		serve := prices.Serve[r.Depot]
 		for _, task := range r.Tasks {
 			costs[i] += serve[task]
+		}
+		if pricesDeadheading {
+			costs[i] += prices.OfDeadheading(m, r)
 		}
 		if r.Hopeless {
 			costs[i] = math.Inf(1)
@@ -85,10 +90,10 @@ func (p *Pool) index(tasks int) {
 }
 
 // Price is [Pricer.Price] for the pool.
-func (p *Pool) Price(prices *route.Prices, most int) (offers []Offer, least float64) {
+func (p *Pool) Price(m *model.Model, prices *route.Prices, most int) (offers []Offer, least float64) {
 	var dearestFirst graph.Heap[int]
 	threshold := -tol.ReducedCost
-	for i, price := range p.ReducedCosts(prices) {
+	for i, price := range p.ReducedCosts(m, prices) {
 		if least = min(least, price); price >= threshold {
 			continue
 		}

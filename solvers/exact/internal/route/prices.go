@@ -10,10 +10,10 @@ import (
 type Prices struct {
 	// Start is paid once, by depot. It is +Inf at a closed depot.
 	Start []float64
-	// Serve is by depot and task; Deadhead is by link and never negative.
+	// Serve is by depot and task; Deadhead is by link, and never negative outside a pool.
 	Serve    [][]float64
 	Deadhead []float64
-	// Cost multiplies a pooled route's own cost. Pools use it in place of Deadhead.
+	// Cost multiplies a pooled route's own cost. Serve and Deadhead then hold duals alone.
 	Cost    float64
 	Subsets []SubsetPrice
 	// Touched is paid by a route that serves any of a group, Odd by one that serves an odd
