@@ -13,7 +13,6 @@ import (
 	"example.com/arclab/problem"
 	"example.com/arclab/solvers"
 	"example.com/arclab/solvers/bc/internal/formulation"
-	"example.com/arclab/solvers/highs"
 	"example.com/arclab/solvers/internal/model"
 	"example.com/arclab/solvers/search"
 )
@@ -55,9 +54,6 @@ func settingsOf(options option.Values) settings {
 }
 
 func solve(ctx context.Context, in *problem.Instance, config solvers.Config) (*problem.Solution, error) {
-	if _, err := highs.Load(); err != nil {
-		return nil, err
-	}
 	r := newRun(model.New(in), config, settingsOf(config.Options))
 	defer r.engines.closeAll()
 	if config.Options.Bool("start") {

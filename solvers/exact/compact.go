@@ -7,7 +7,6 @@ import (
 	"slices"
 
 	"example.com/arclab/solvers/exact/internal/master"
-	"example.com/arclab/solvers/exact/internal/pricing"
 	"example.com/arclab/solvers/exact/internal/route"
 	"example.com/arclab/solvers/highs"
 	"example.com/arclab/solvers/internal/cuts"
@@ -29,7 +28,7 @@ func (e *expansion) relaxCompactly(ctx context.Context) (children, error) {
 		}
 	}
 	if e.run.pricer == nil {
-		return nil, fmt.Errorf("routes are priced for at most %d required links: %w", mostTasks, pricing.ErrTooLarge)
+		return nil, fmt.Errorf("routes are priced for at most %d required links and %d nodes: %w", mostTasks, 2*mostTasks, errTooBig)
 	}
 	return children{{Node: e.firstRouteNode(rows, guess), Bound: e.bound}}, nil
 }

@@ -29,7 +29,7 @@ type goal struct {
 // fleetGoal counts vehicles. It also decides feasibility, with numbers that stay small.
 func (r *run) fleetGoal() goal {
 	g := goal{Objective: master.Objective{Vehicle: 1}, step: 1, firstWillDo: !r.model.MinimisesFleet()}
-	g.fewest, g.most = r.model.FleetRange()
+	g.fewest, g.most = fleetRange(r.model)
 	if r.best != nil {
 		g.most = len(r.best.walks)
 		g.toBeat = float64(g.most)
@@ -46,11 +46,21 @@ func (r *run) costGoal() goal {
 		Objective: master.Objective{Vehicle: m.VehicleCost, Cost: 1},
 		depotCost: m.DepotCost, offset: m.Params.Offset, step: costStep(m), toBeat: r.best.cost,
 	}
-	g.fewest, g.most = m.FleetRange()
+	g.fewest, g.most = fleetRange(m)
 	if m.MinimisesFleet() {
-		g.fewest, g.most = max(1, int(tol.Ceil(r.fleet.bound()))), len(r.best.walks)
+		g.fewest, g.most = max(g.fewest, int(tol.Ceil(r.fleet.bound()))), len(r.best.walks)
 	}
 	return g
+}
+
+// fleetRange adds what service alone takes to the limits of the parameters.
+func fleetRange(m *model.Model) (fewest, most int) {
+	service := 0.0
+	for _, link := range m.Required {
+		service += m.Links[link].Least.Service
+	}
+	fewest, most = m.FleetRange()
+	return min(most, max(fewest, int(tol.Ceil(service/(m.Params.Duration+tol.Time))))), most
 }
 
 func (g goal) countsCost() bool { return g.Cost != 0 }

@@ -57,7 +57,7 @@ type node struct {
 
 func (r *run) newProof(g goal) *proof {
 	p := &proof{run: r, goal: g, master: master.New(r.model, g.Objective, r.lp), gains: map[branchKey]gainRecord{}}
-	p.tree = tree.New(p.newRoot(), g.offset)
+	p.tree = tree.New(p.newRoot(), g.offset+g.depotCost+g.Vehicle*float64(g.fewest))
 	p.tree.Plunge = 0
 	return p
 }
@@ -116,9 +116,11 @@ func (p *proof) Expand(ctx context.Context, n *node, bound float64) (tree.Outcom
 	return tree.Outcome[*node]{Bound: e.bound, Children: children}, err
 }
 
+var errTooBig = errors.New("the instance is too large")
+
 // unlessGivenUp drops an error that only says that a step was too hard.
 func unlessGivenUp(err error) error {
-	if errors.Is(err, master.ErrNumerical) || errors.Is(err, pricing.ErrTooLarge) {
+	if errors.Is(err, master.ErrNumerical) || errors.Is(err, pricing.ErrTooLarge) || errors.Is(err, errTooBig) {
 		return nil
 	}
 	return err

@@ -36,6 +36,8 @@ type run struct {
 
 	best        *candidate
 	fleet, cost *proof
+	// floor is the bound of earlier proofs of the cost, whose fleets included the present one's.
+	floor float64
 	// work is the proofs' effort; the heuristics' is counted apart.
 	work, searchWork, diveWork int
 	searches                   int
@@ -50,6 +52,7 @@ type run struct {
 
 func newRun(m *model.Model, config solvers.Config) (*run, error) {
 	r := &run{model: m, config: config, log: config.Log, started: time.Now(), checker: route.NewChecker(m)}
+	r.floor = m.Params.Offset
 	r.random = rand.New(rand.NewPCG(config.Seed, 0))
 	if len(m.Required) <= mostTasks && m.Graph.Nodes() <= 2*mostTasks {
 		r.pricer = pricing.New(m)
@@ -95,6 +98,7 @@ func (r *run) prove(ctx context.Context) error {
 	}
 	for ctx.Err() == nil && !r.proven() {
 		if r.best != nil && r.costProofIsDue() {
+			r.floor = r.bound()
 			r.cost.close()
 			r.cost = r.newProof(r.costGoal())
 		}
@@ -120,6 +124,8 @@ func (r *run) nextProof() *proof {
 	fleetOpen := !r.fleetSettled() && r.fleet.open()
 	costOpen := r.cost != nil && r.cost.open()
 	switch {
+	case costOpen && r.cost.tree.Expanded() == 0:
+		return r.cost // its compact relaxation is quick
 	case fleetOpen && (!costOpen || r.fleet.work <= fleetHeadStart+r.cost.work):
 		return r.fleet
 	case costOpen:
@@ -151,9 +157,9 @@ func (r *run) bound() float64 {
 	case r.best == nil && r.fleetSettled():
 		return math.Inf(1)
 	case r.cost != nil:
-		return r.cost.bound()
+		return max(r.floor, r.cost.bound())
 	default:
-		return r.model.Params.Offset
+		return r.floor
 	}
 }
 

@@ -2,6 +2,8 @@ package exact
 
 import (
 	"context"
+	"errors"
+	"fmt"
 	"math"
 	"slices"
 
@@ -121,16 +123,31 @@ func (s *siteRelaxation) solve(ctx context.Context, n *node) (float64, error) {
 	return solveCompact(ctx, s.lp)
 }
 
-// chooseSites branches on depots, then on the fleet. It returns no children once both are whole.
-func (e *expansion) chooseSites(ctx context.Context) (children, error) {
+// mostSiteLinks is the size from which one solve of the relaxation takes minutes.
+const mostSiteLinks = 50_000
+
+func (e *expansion) relaxSites(ctx context.Context) (float64, error) {
 	if e.sites == nil {
 		lp, err := e.run.openLP()
 		if err != nil {
-			return nil, err
+			return 0, err
 		}
 		e.sites = newSiteRelaxation(e.run.model, e.goal, lp)
 	}
-	value, err := e.sites.solve(ctx, e.node)
+	return e.sites.solve(ctx, e.node)
+}
+
+// chooseSites branches on depots, then on the fleet. It returns no children once both are whole.
+func (e *expansion) chooseSites(ctx context.Context) (children, error) {
+	if m := e.run.model; len(m.Depots)*len(m.Links) > mostSiteLinks {
+		return nil, fmt.Errorf("sites times links are more than %d: %w", mostSiteLinks, errTooBig)
+	}
+	value, err := e.relaxSites(ctx)
+	if errors.Is(err, master.ErrNumerical) {
+		e.sites.lp.Close() // a new model has no history to trip over
+		e.sites = nil
+		value, err = e.relaxSites(ctx)
+	}
 	if err != nil {
 		return nil, err
 	}
