@@ -4,6 +4,7 @@ package solvers
 
 import (
 	"context"
+	"errors"
 	"log/slog"
 	"time"
 
@@ -42,12 +43,12 @@ type Config struct {
 
 // StopReason says why ctx has ended, and returns StopCompleted if it has not.
 func StopReason(ctx context.Context) problem.Stop {
-	switch context.Cause(ctx) {
-	case nil:
+	switch cause := context.Cause(ctx); {
+	case cause == nil:
 		return problem.StopCompleted
-	case context.DeadlineExceeded:
+	case errors.Is(cause, context.DeadlineExceeded):
 		return problem.StopTimeLimit
-	case errMemoryLimit:
+	case errors.Is(cause, errMemoryLimit):
 		return problem.StopMemoryLimit
 	default:
 		return problem.StopInterrupted

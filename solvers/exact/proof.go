@@ -58,7 +58,7 @@ type node struct {
 func (r *run) newProof(g goal) *proof {
 	p := &proof{run: r, goal: g, master: master.New(r.model, g.Objective, r.lp), gains: map[branchKey]gainRecord{}}
 	p.tree = tree.New(p.newRoot(), g.offset+g.depotCost+g.Vehicle*float64(g.fewest))
-	p.tree.Plunge = 0
+	p.tree.Plunge = 0 // the heuristics look for solutions; the tree raises the bound
 	return p
 }
 

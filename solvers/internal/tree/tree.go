@@ -57,7 +57,7 @@ func (t *Tree[Node]) Run(ctx context.Context, problem Problem[Node], budget int)
 		t.prune(problem.Cutoff())
 		ended := ctx.Err() != nil
 		if t.Open() == 0 || ended || budget > 0 && spent == budget {
-			return nil
+			return nil //nolint:nilerr // a limit is a result, not a fault
 		}
 		current := t.next
 		if t.next = nil; current == nil {

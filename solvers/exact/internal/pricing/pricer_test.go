@@ -1,0 +1,100 @@
+package pricing
+
+import (
+	"fmt"
+	"math"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"example.com/arclab/problem"
+	"example.com/arclab/solvers/exact/internal/route"
+	"example.com/arclab/solvers/internal/model"
+)
+
+const tasks = 7
+
+// randomPricing draws a ring with chords, and prices with penalties, rewards and limited memories.
+func randomPricing(seed uint64) (*model.Model, *route.Prices) {
+	random := rand.New(rand.NewPCG(seed, 0))
+	kind := []problem.Kind{problem.LAARP, problem.RARPTD}[seed%2]
+	in := &problem.Instance{Problem: kind, Params: problem.ThesisParams(kind), Sites: []int{0}, Nodes: make([]problem.Node, 5)}
+	in.Params.Theta, in.Params.Xi, in.Params.Duration = 0, 0, 80
+	prices := &route.Prices{Start: []float64{3}, Serve: [][]float64{nil}}
+	for i := range tasks {
+		link := problem.Link{From: i, To: (i + 1) % 5, Length: float64(3 + random.IntN(4)), Required: true}
+		if i < 5 {
+			in.Nodes[i].ID = i
+		} else {
+			link.From, link.To = random.IntN(5), random.IntN(5)
+		}
+		in.Links = append(in.Links, link)
+		prices.Serve[0], prices.Deadhead = append(prices.Serve[0], -10*random.Float64()), append(prices.Deadhead, 3*random.Float64())
+	}
+	for i := range 5 {
+		order := random.Perm(tasks)
+		subset := route.SubsetPrice{Subset: route.Subset{Tasks: route.NewSet(tasks, order[:3]...), Memory: route.NewSet(tasks, order[:5]...)}, Price: 6 * random.Float64()}
+		if i < 2 {
+			subset = route.SubsetPrice{Subset: route.Subset{Tasks: route.NewSet(tasks, order[:2]...)}, Price: -subset.Price}
+		}
+		prices.Subsets = append(prices.Subsets, subset)
+	}
+	return model.New(in), prices
+}
+
+// eachRoute visits every closed walk within the duration that deadheads in no circle.
+func eachRoute(m *model.Model, visit func(*route.Route)) {
+	var walk func(node int, minutes float64, moves []route.Move, passed int)
+	walk = func(node int, minutes float64, moves []route.Move, passed int) {
+		if minutes > m.Params.Duration {
+			return
+		}
+		if node == 0 && slices.ContainsFunc(moves, route.Move.Serves) {
+			visit(route.New(m, 0, moves))
+		}
+		for _, index := range m.Graph.Out[node] {
+			arc := m.Graph.Arcs[index]
+			walk(arc.Head, minutes+m.Links[arc.Link].Least.Service, append(moves, route.Serve(index)), 1<<arc.Head)
+			if passed>>arc.Head&1 == 0 {
+				walk(arc.Head, minutes+m.Links[arc.Link].Least.Deadhead, append(moves, route.Deadhead(index)), passed|1<<arc.Head)
+			}
+		}
+	}
+	walk(0, 0, nil, 1)
+}
+
+func setOf(r *route.Route) string { return fmt.Sprint(slices.Sorted(slices.Values(r.Tasks))) }
+
+func TestPricingAndEnumerationAgreeWithAllWalks(t *testing.T) {
+	const gap = -3
+	for seed := range uint64(30) {
+		m, prices := randomPricing(seed)
+		ng, full := NewNeighbourhoods(m, 2+int(seed%5)), prices.WithFullMemory()
+		want, withinGap := 0.0, map[string]bool{}
+		eachRoute(m, func(r *route.Route) {
+			if ng.Allow(r) && len(slices.Compact(slices.Clone(r.Tasks))) == len(r.Tasks) {
+				want = min(want, prices.ReducedCost(m, r))
+			}
+			if r.Elementary() && full.ReducedCost(m, r) < gap {
+				withinGap[setOf(r)] = true
+			}
+		})
+		pricer, request := New(m), Request{Prices: prices, Neighbourhoods: ng, MostWork: math.MaxInt}
+		offers, least, err := pricer.Price(t.Context(), request, 20)
+		if err != nil || math.Abs(least-want) > 1e-9 {
+			t.Fatalf("seed %d: the least reduced cost is %g, not %g (%v)", seed, want, least, err)
+		}
+		for _, offer := range offers {
+			if price := prices.ReducedCost(m, offer.Route); math.Abs(price-offer.Price) > 1e-9 {
+				t.Fatalf("seed %d: a route of %g is offered at %g", seed, price, offer.Price)
+			}
+		}
+		if request.Allowed, err = pricer.Eliminate(t.Context(), request, gap); err != nil {
+			t.Fatal(err)
+		}
+		routes, err := pricer.Suspects(t.Context(), request, gap, Limits{Labels: 1e6, Routes: 1e6})
+		if err != nil || len(routes) != len(withinGap) || slices.ContainsFunc(routes, func(r *route.Route) bool { return !withinGap[setOf(r)] }) {
+			t.Fatalf("seed %d: %d sets are listed, of %d within the gap (%v)", seed, len(routes), len(withinGap), err)
+		}
+	}
+}
