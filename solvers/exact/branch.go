@@ -17,6 +17,8 @@ const (
 	probedInPool    = 16
 	probedOutside   = 24
 	probeIterations = 60
+	// clearDoubt is where a depot's vehicles or arcs out of reach go before all other branchings.
+	clearDoubt = 0.1
 	// pairDiscount allows for the routes that pricing would add, which undo more of a pair's gain than of others.
 	pairDiscount = 0.5
 )
@@ -76,6 +78,11 @@ func (e *expansion) shortlist(all []branching) []branching {
 		most = probedInPool
 	}
 	all = slices.DeleteFunc(all, func(b branching) bool { return b.doubt() < tol.Violation })
+	// Probes overrate the rest, whose gains new routes mostly undo.
+	ofDepots := func(b branching) bool { return b.key.kind <= onOutside && b.doubt() > clearDoubt }
+	if e.run.model.Directed && e.node.pool == nil && slices.ContainsFunc(all, ofDepots) {
+		all = slices.DeleteFunc(all, func(b branching) bool { return !ofDepots(b) })
+	}
 	past := func(b branching) float64 {
 		return e.gains[b.key].score / float64(max(1, e.gains[b.key].probes)) * b.doubt()
 	}

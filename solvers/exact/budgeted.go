@@ -34,7 +34,9 @@ func (e *expansion) priceBudgeted(ctx context.Context, current *route.Prices) ([
 	}
 	request := e.request(e.prices)
 	request.Scope = pricing.Budgeted
-	suspects, err := e.run.pricer.Suspects(ctx, request, -tol.Zero, pricing.Limits{Labels: mostSuspectLabels, Routes: mostSuspects})
+	// Where plain routes prune the node with room to spare, only routes that use up that room matter.
+	least := min(-tol.Zero, 0.99*(e.Cutoff()-e.pricedBound)/e.mostVehicles(e.node))
+	suspects, err := e.run.pricer.Suspects(ctx, request, least, pricing.Limits{Labels: mostSuspectLabels, Routes: mostSuspects})
 	if errors.Is(err, pricing.ErrTooLarge) {
 		e.node.relaxed, e.pricedBound = true, math.Inf(-1)
 		e.run.log.Debug("too many budgeted routes to judge", "after", e.run.elapsed())
@@ -50,7 +52,6 @@ func (e *expansion) priceBudgeted(ctx context.Context, current *route.Prices) ([
 	if !complete {
 		e.pricedBound = math.Inf(-1)
 	} else {
-		least := -tol.Zero
 		for _, offer := range offers {
 			least = min(least, offer.Price)
 		}
@@ -75,7 +76,10 @@ func (e *expansion) judge(ctx context.Context, suspects []*route.Route) (offers 
 		}
 		r := hope.Route
 		if !e.run.checker.Fits(r) {
-			if r, err = e.run.checker.CheapestAt(ctx, r, deadheading, -tol.Zero-prices.OfTasks(r)); err != nil {
+			r, err = e.run.checker.CheapestAt(ctx, r, deadheading, -tol.Zero-prices.OfTasks(r))
+			if errors.Is(err, route.ErrTooHard) {
+				r = hope.Route // taking it unchecked weakens the bound, and keeps it valid
+			} else if err != nil {
 				return nil, false, err
 			}
 		}

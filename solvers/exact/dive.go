@@ -75,7 +75,7 @@ func (d *dive) explore(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	draft, toBeat := d.draft(), d.goal.toBeat
+	draft, value, toBeat := d.draft(), d.value(), d.goal.toBeat
 	if reachedRest {
 		if err := d.solveRest(ctx); err != nil {
 			return err
@@ -84,7 +84,10 @@ func (d *dive) explore(ctx context.Context) error {
 	if d.goal.toBeat < toBeat && len(d.run.best.walks) <= len(draft) {
 		draft = d.run.best.walks
 	}
-	d.run.repair(ctx, draft)
+	// A fleet too tight to realise still shows how to share the work with one more vehicle.
+	if !d.run.repair(ctx, draft) && d.goal.Vehicle > 0 && d.goal.countsCost() && d.goal.toBeat > value+d.goal.Vehicle {
+		d.run.repair(ctx, append(draft, draft[0]))
+	}
 	return nil
 }
 

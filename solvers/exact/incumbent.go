@@ -93,17 +93,21 @@ func (r *run) searchFor(ctx context.Context, iterations int) error {
 // repairIterationsPerTask is what the heuristic gets to finish a dive.
 const repairIterationsPerTask = 400
 
-// repair lets the heuristic turn a draft into a solution.
-func (r *run) repair(ctx context.Context, draft []model.Walk) {
+// repair lets the heuristic turn a draft into a solution, and reports whether it could.
+func (r *run) repair(ctx context.Context, draft []model.Walk) bool {
 	if !r.config.Options.Bool("search") {
-		return
+		return false
 	}
 	iterations := repairIterationsPerTask * len(r.model.Required)
+	if r.model.Directed {
+		iterations *= min(max(1, r.idleDives), 4) // a tight fleet needs long runs
+	}
 	r.work += iterations * workPerSearchIteration
 	routes := search.Repair(ctx, r.model.Instance, r.model.Routes(draft), iterations, r.random.Uint64())
 	if routes != nil {
 		r.offer(r.verified(r.model.Walks(routes)), "dive")
 	}
+	return routes != nil
 }
 
 // searchIfDue gives the heuristic its share of the work, which shrinks while it finds nothing better.

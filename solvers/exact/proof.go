@@ -109,7 +109,10 @@ func (p *proof) Expand(ctx context.Context, n *node, bound float64) (tree.Outcom
 	case ctx.Err() != nil && err != nil:
 		err = nil
 	case err != nil && unlessGivenUp(err) == nil:
-		p.run.obstacle, err = "part of the search was left open: "+err.Error(), nil
+		if n.state == nil || len(n.state.Fixed) == 0 { // a dive's nodes are no part of a proof
+			p.run.obstacle = "part of the search was left open: " + err.Error()
+		}
+		err = nil
 	}
 	p.run.log.Debug("node", "depth", n.depth, "bound", e.bound, "beat", p.goal.toBeat, "children", len(children),
 		"open", p.tree.Open(), "pool", n.poolSize(), "after", p.run.elapsed())

@@ -3,6 +3,7 @@ package route
 import (
 	"context"
 	"encoding/binary"
+	"errors"
 	"math"
 	"slices"
 
@@ -67,6 +68,11 @@ func (c *Checker) Cheapest(ctx context.Context, r *Route) (*Route, error) {
 	return best, err
 }
 
+// ErrTooHard says that [Checker.CheapestAt] gave up.
+var ErrTooHard = errors.New("too many walks to judge")
+
+const mostPricedSteps = 30_000
+
 // CheapestAt is Cheapest with other prices of deadheading, and nil unless they come to less than below.
 func (c *Checker) CheapestAt(ctx context.Context, r *Route, prices *Distances, below float64) (*Route, error) {
 	key := tasksKey(r)
@@ -74,6 +80,7 @@ func (c *Checker) CheapestAt(ctx context.Context, r *Route, prices *Distances, b
 		return nil, nil
 	}
 	search := newDeadheadSearch(c.model, prices, r, below)
+	search.mostSteps = mostPricedSteps
 	best, err := c.run(ctx, search)
 	if err == nil && best == nil && !search.priceMattered {
 		c.cheapest[key] = nil
