@@ -41,6 +41,12 @@ type dive struct {
 // and the narrower the gap that they could close.
 func (e *expansion) diveIsDue() bool {
 	r := e.run
+	if r.best == nil {
+		return r.work >= r.diveWork
+	}
+	if len(r.model.Required) <= restTasks {
+		return false
+	}
 	gap := (e.goal.toBeat - e.bound) / max(1, math.Abs(e.goal.toBeat))
 	patience := float64(proofsPerDive+r.idleDives) * max(1, wideGap/gap)
 	return float64(r.work) >= patience*float64(r.diveWork+diveStake)
@@ -49,7 +55,7 @@ func (e *expansion) diveIsDue() bool {
 // diveIfDue spoils the master.
 func (e *expansion) diveIfDue(ctx context.Context) error {
 	r := e.run
-	if e.goal.breaksTies || len(e.master.Fixed) > 0 || len(r.model.Required) <= restTasks || !e.diveIsDue() {
+	if e.goal.breaksTies || len(e.master.Fixed) > 0 || !e.diveIsDue() {
 		return nil
 	}
 	before := r.work
@@ -66,7 +72,7 @@ func (d *dive) explore(ctx context.Context) error {
 	if err := d.master.Solve(ctx, false); err != nil {
 		return err
 	}
-	if d.goal.Vehicle > 0 && d.node.pool == nil {
+	if d.goal.Vehicle > 0 && d.goal.fewest < d.goal.most && d.node.pool == nil {
 		if err := d.freeTheFleet(ctx); err != nil {
 			return err
 		}
@@ -76,7 +82,11 @@ func (d *dive) explore(ctx context.Context) error {
 		return err
 	}
 	draft, value, toBeat := d.draft(), d.value(), d.goal.toBeat
-	if reachedRest {
+	if d.run.best == nil {
+		if err := d.harvest(ctx); err != nil {
+			return err
+		}
+	} else if reachedRest {
 		if err := d.solveRest(ctx); err != nil {
 			return err
 		}
@@ -85,7 +95,7 @@ func (d *dive) explore(ctx context.Context) error {
 		draft = d.run.best.walks
 	}
 	// A fleet too tight to realise still shows how to share the work with one more vehicle.
-	if !d.run.repair(ctx, draft) && d.goal.Vehicle > 0 && d.goal.countsCost() && d.goal.toBeat > value+d.goal.Vehicle {
+	if len(draft) > 0 && !d.run.repair(ctx, draft) && d.goal.Vehicle > 0 && d.goal.countsCost() && d.goal.toBeat > value+d.goal.Vehicle {
 		d.run.repair(ctx, append(draft, draft[0]))
 	}
 	return nil
@@ -94,7 +104,9 @@ func (d *dive) explore(ctx context.Context) error {
 // freeTheFleet drops all rows but the service levels, since an LP that must pay for a
 // whole number of vehicles wastes their spare time.
 func (d *dive) freeTheFleet(ctx context.Context) error {
-	d.fleet = d.vehicles()
+	if d.fleet = d.vehicles(); d.run.best == nil {
+		d.fleet = float64(d.goal.most)
+	}
 	d.master.DropRows(func(_ int, row *master.Row) bool {
 		_, isLevel := row.Quantity.(master.Shortfall)
 		return !isLevel
@@ -110,7 +122,11 @@ func (d *dive) vehicles() float64 { return tol.Ceil(d.sum(master.Vehicles{Depot:
 // descend fixes routes while the LP stays promising, and reports whether few tasks are left.
 func (d *dive) descend(ctx context.Context) (bool, error) {
 	var refused []*route.Route
-	for len(d.run.model.Required)-d.master.Covered().Len() > restTasks {
+	rest := restTasks
+	if d.run.best == nil {
+		rest = 0 // any solution will do, and a tree would look for the tightest
+	}
+	for len(d.run.model.Required)-d.master.Covered().Len() > rest {
 		next := d.routeToFix(refused)
 		if next == nil || len(refused) > mostRetreats {
 			return false, nil

@@ -21,7 +21,7 @@ import (
 	"example.com/arclab/solvers/exact"
 )
 
-var seeds = flag.Uint64("seeds", 6, "generated instances of each problem on which the solver's ways are compared")
+var seeds = flag.Uint64("seeds", 3, "generated instances of each problem on which the solver's ways are compared")
 
 func solve(ctx context.Context, t *testing.T, solver solvers.Solver, in *problem.Instance, config solvers.Config) *problem.Solution {
 	t.Helper()

@@ -221,3 +221,22 @@ func load(t testing.TB, name string) *problem.Instance {
 	}
 	return in
 }
+
+func TestRepairFinishesADraftWithinItsFleet(t *testing.T) {
+	in := &problem.Instance{Problem: problem.RARPTD, Params: problem.ThesisParams(problem.RARPTD), Nodes: []problem.Node{{ID: 0}}}
+	in.Params.Theta, in.Params.Xi, in.Params.Duration = 0, 0, 110
+	// Four spokes take 55 min each, out and back. The draft overloads one vehicle and forgets a spoke.
+	draft := []problem.Route{{}, {}}
+	for link := range 4 {
+		in.Nodes = append(in.Nodes, problem.Node{ID: link + 1})
+		in.Links = append(in.Links, problem.Link{To: link + 1, Length: 10, Required: true})
+		draft[0].Steps = append(draft[0].Steps, problem.Step{Link: min(link, 2), To: min(link, 2) + 1, Serve: true})
+	}
+	routes := Repair(t.Context(), in, draft, 500, 1)
+	if result, err := problem.Evaluate(in, routes); err != nil || len(routes) != 2 || result.Cost != 200 {
+		t.Errorf("got %d routes at %g: %v", len(routes), result.Cost, err)
+	}
+	if routes := Repair(t.Context(), in, draft[:1], 500, 1); routes != nil {
+		t.Errorf("one vehicle cannot serve all spokes, yet got %v", routes)
+	}
+}
