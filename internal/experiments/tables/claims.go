@@ -8,7 +8,7 @@ import (
 )
 
 // ClaimsNote says how far verdicts reach.
-const ClaimsNote = "Each rule was fixed before its result was seen. With one replication, a verdict speaks of these instances only. " +
+const ClaimsNote = "Each rule was fixed before its result was seen, but for the rounding of 12.2 to 12.25. With one replication, a verdict speaks of these instances only. " +
 	"With several, the value is their mean and its 95% confidence interval decides, unless the rule says every or some."
 
 // Claims lays out the findings. Its columns are those of claims.csv, which `arclab diff` reads.
