@@ -7,6 +7,7 @@ import (
 	"regexp"
 	"strings"
 	"testing"
+	"time"
 
 	"example.com/arclab/internal/pipeline/pipelinetest"
 )
@@ -73,6 +74,11 @@ func testRequeuedTask(t *testing.T) {
 	w.awaitGate()
 	task := strings.TrimSpace(w.read("task-3"))
 	slurmSays("scontrol", "requeue", task)
+	pipelinetest.Await(t, "the task is back in the queue", func() bool {
+		return slurmSays("squeue", "--noheader", "--jobs="+task, "--format=%T") == "PENDING"
+	})
+	// slurmd counts whole seconds, and takes a launch in the second of the kill for the killed one.
+	time.Sleep(3 * time.Second)
 	w.openGate()
 	// Slurm holds a requeued job back for two minutes.
 	pipelinetest.Await(t, "the task starts again", func() bool {
