@@ -25,17 +25,8 @@ func newObjective(m *model.Model) objective {
 			whole = whole && isWhole(depot.Penalty[i])
 		}
 	}
-	least := m.Params.Offset + m.DepotCost + m.VehicleCost*float64(max(1, fleetForService(m)))
+	least := m.Params.Offset + m.DepotCost + m.VehicleCost*float64(max(1, m.FleetForService()))
 	return objective{offset: m.Params.Offset, least: least, whole: whole}
-}
-
-// fleetForService is the fewest vehicles that have the time for the service alone.
-func fleetForService(m *model.Model) int {
-	minutes := 0.0
-	for _, link := range m.Required {
-		minutes += m.Links[link].Least.Service
-	}
-	return int(tol.Ceil(minutes / (m.Params.Duration + tol.Time)))
 }
 
 // noise is how far the LP's tolerances could lift a value.

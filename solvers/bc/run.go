@@ -112,7 +112,7 @@ func (r *run) smallestFleet(ctx context.Context, fewest, most int) (bound float6
 	if r.best != nil {
 		most = len(r.best)
 	}
-	for size := max(fewest, fleetForService(r.model)); size <= most; size++ {
+	for size := max(fewest, r.model.FleetForService()); size <= most; size++ {
 		larger := math.Inf(1)
 		if size < most {
 			if larger, err = r.rootBound(ctx, size+1, most); err != nil {

@@ -55,12 +55,8 @@ func (r *run) costGoal() goal {
 
 // fleetRange adds what service alone takes to the limits of the parameters.
 func fleetRange(m *model.Model) (fewest, most int) {
-	service := 0.0
-	for _, link := range m.Required {
-		service += m.Links[link].Least.Service
-	}
 	fewest, most = m.FleetRange()
-	return min(most, max(fewest, int(tol.Ceil(service/(m.Params.Duration+tol.Time))))), most
+	return min(most, max(fewest, m.FleetForService())), most
 }
 
 func (g goal) countsCost() bool { return g.Cost != 0 }

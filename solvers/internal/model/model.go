@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"example.com/arclab/internal/graph"
+	"example.com/arclab/internal/tol"
 	"example.com/arclab/problem"
 )
 
@@ -126,6 +127,15 @@ func (m *Model) FleetRange() (fewest, most int) {
 		return m.Params.Vehicles, most
 	}
 	return 1, most
+}
+
+// FleetForService returns the fewest vehicles that have the time for the service alone.
+func (m *Model) FleetForService() int {
+	minutes := 0.0
+	for _, link := range m.Required {
+		minutes += m.Links[link].Least.Service
+	}
+	return int(tol.Ceil(minutes / (m.Params.Duration + tol.Time)))
 }
 
 // Weights returns one number per link, for [graph.Graph.ShortestPaths].
