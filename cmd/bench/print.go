@@ -21,7 +21,7 @@ func printSuite(out io.Writer, suite suite, trials []trial) {
 	for _, t := range trials {
 		own := t.claim()
 		vehicles := strconv.Itoa(own.vehicles)
-		if t.fleetOpen() {
+		if t.fleetOpen() && own.fewest > 0 {
 			vehicles += fmt.Sprintf(" (≥%d)", own.fewest)
 		}
 		fmt.Fprintf(table, "%s\t%s\t%s\t%s\t%s\t%s\t%s\t%.2f\t%.2f\t%d\t", t.name, t.solution.Status, vehicles,
