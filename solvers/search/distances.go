@@ -79,11 +79,9 @@ func (n *network) computeDistances(ctx context.Context) bool {
 	bytes := n.memoryLimit / cacheMemoryDivisor
 	n.costFrom = newDistanceCache(len(n.keyNodes), bytes, func(a, b int32) float64 { return hubs.cost(n.keyNodes[a], n.keyNodes[b]) })
 	n.costInto = n.costFrom
-	if !n.Undirected() {
-		n.costInto = newDistanceCache(len(n.keyNodes), bytes, func(b, a int32) float64 { return hubs.cost(n.keyNodes[a], n.keyNodes[b]) })
-	}
 	twoWay := n.Graph
 	if !n.Undirected() {
+		n.costInto = newDistanceCache(len(n.keyNodes), bytes, func(b, a int32) float64 { return hubs.cost(n.keyNodes[a], n.keyNodes[b]) })
 		twoWay = graph.New(n.Graph.Nodes(), slices.Concat(n.Graph.Arcs, n.paths.reversed.Arcs))
 	}
 	for depot := range n.Depots {
