@@ -2,10 +2,7 @@ package uncertainty
 
 import (
 	"cmp"
-	"math"
 	"slices"
-
-	"example.com/arclab/internal/tol"
 )
 
 // A Scenario is an ordinary duration limit, a sum over links, that stands for a part of the robust one.
@@ -29,10 +26,11 @@ type Scenario struct {
 	// Repeats is by link.
 	Repeats []Repeat
 	Limit   float64
-	// Exhausted marks the zones with a positive dual. A route that needs this scenario and no other exhausts a
-	// budget in each, which leaves it at most Spare minutes in the other zones.
-	Exhausted []bool
-	Spare     float64
+	// A route needs this scenario only if these are its least optimal duals. It then exhausts each budget with a positive
+	// dual, which takes up a part of the limit and leaves Spare minutes. Waste is, by link, what a pass takes
+	// beyond its share of that part, and so out of Spare. So is each repeat. In the box scenario everything is waste.
+	Waste []Times
+	Spare float64
 }
 
 // Repeat holds the further minutes that a pass takes if the route has passed its link before: WithService if
@@ -51,6 +49,7 @@ type zoneDuals struct {
 	// minDuration is a lower bound on the minutes that a route spends in the zone, in its worst case, if
 	// these duals are its least optimal ones. Combinations whose sum exceeds TD are never needed.
 	minDuration float64
+	exhaustion
 }
 
 // A zone is small if fixing its delays takes less than smallZoneShare of the limit off serving all of it.
@@ -61,8 +60,8 @@ const smallZoneShare = 0.1
 //
 // A small zone multiplies the scenarios and changes little. So while they are more than few, small zones get fixed delays.
 // While they are more than most, which must be positive, it relaxes one zone after another, those with the smallest
-// budgets first. It drops the repeats of each, and then fixes the delays of each. relaxed says that it had to.
-func (s *Set) Scenarios(limit float64, passes, few, most int) (scenarios []Scenario, relaxed bool) {
+// budgets first. It drops the repeats of each, and then fixes the delays of each.
+func (s *Set) Scenarios(limit float64, passes, few, most int) []Scenario {
 	zones := len(s.Budgets)
 	choices, smallestFirst := make([][]zoneDuals, zones), make([]int, zones)
 	for zone := range choices {
@@ -78,7 +77,6 @@ func (s *Set) Scenarios(limit float64, passes, few, most int) (scenarios []Scena
 		}
 	}
 	combinations := combine(choices, limit, most)
-	relaxed = combinations == nil
 	for step := 0; combinations == nil; step++ {
 		switch zone := smallestFirst[step%zones]; {
 		case step < zones:
@@ -89,13 +87,13 @@ func (s *Set) Scenarios(limit float64, passes, few, most int) (scenarios []Scena
 		combinations = combine(choices, limit, most)
 	}
 	box := slices.Repeat([]zoneDuals{{share: 1}}, zones)
-	scenarios = []Scenario{s.scenario(box, limit)}
+	scenarios := []Scenario{s.scenario(box, limit)}
 	for _, duals := range combinations {
 		if !slices.Equal(duals, box) {
 			scenarios = append(scenarios, s.scenario(duals, limit))
 		}
 	}
-	return scenarios, relaxed
+	return scenarios
 }
 
 // combine lists the combinations of the zones' duals whose minDuration is within limit, or nil if they are more than most.
@@ -129,53 +127,18 @@ func combine(choices [][]zoneDuals, limit float64, most int) [][]zoneDuals {
 
 // usefulDuals lists the duals that can be optimal in a zone, for a route that passes no link more often than passes.
 // v is 0 or 1. u is 0 or the weight of a link in the route, the minutes that one minute of its travel delay adds.
-// A positive dual is needed only by a route whose links of at least that weight can exhaust the budget.
 func (s *Set) usefulDuals(zone, passes int, limit float64) []zoneDuals {
 	if s.mu[zone] == 0 {
 		return []zoneDuals{{share: 0}}
 	}
-	budget := s.Budgets[zone]
-	// The least ratio of a link's time to its delay: of deadheading and of a service to the travel delay, and
-	// of a service to the service delay. Exhausting a budget takes at least the budget times this ratio.
-	perDeadhead, perService, perServiceDelay := math.Inf(1), math.Inf(1), math.Inf(1)
-	var travel, requiredTravel, service float64
-	for _, link := range s.Links {
-		if link.Zone != zone {
-			continue
-		}
-		if link.Most.Travel > 0 {
-			travel += link.Most.Travel
-			perDeadhead = min(perDeadhead, link.Least.Deadhead/link.Most.Travel)
-		}
-		if link.Required && link.Most.Travel > 0 {
-			requiredTravel += link.Most.Travel
-			perService = min(perService, link.Least.Service/link.Most.Travel)
-		}
-		if link.Most.Service > 0 {
-			service += link.Most.Service
-			perServiceDelay = min(perServiceDelay, link.Least.Service/link.Most.Service)
-		}
-	}
-	duals := []zoneDuals{{share: 1}}
-	for _, u := range s.weightsUpTo(passes) {
-		// The quickest way to give a link the weight u is to deadhead it often enough, after a service or without one.
-		perDelay := math.Inf(1)
-		if deadheads := math.Ceil(u - tol.Zero); deadheads <= float64(passes) {
-			perDelay = deadheads * (1 + perDeadhead)
-		} else if requiredTravel <= budget.Travel+tol.Zero {
-			continue
-		}
-		if deadheads := max(0, math.Ceil(u-s.phi-tol.Zero)); deadheads < float64(passes) {
-			perDelay = min(perDelay, s.phi+perService+deadheads*(1+perDeadhead))
-		}
-		if travel > budget.Travel+tol.Zero && budget.Travel*perDelay <= limit {
-			duals = append(duals, zoneDuals{share: 1, travel: u, repeats: passes > 1, minDuration: budget.Travel * perDelay})
-		}
-	}
-	if service > budget.Service+tol.Zero {
-		for _, d := range duals {
-			d.service, d.minDuration = 1, budget.Service+max(d.minDuration, budget.Service*perServiceDelay+s.servedTravel(zone))
-			duals = append(duals, d)
+	links := slices.DeleteFunc(slices.Clone(s.Links), func(link Link) bool { return link.Zone != zone })
+	var duals []zoneDuals
+	for _, v := range []float64{0, 1} {
+		for _, u := range append([]float64{0}, s.weightsUpTo(passes)...) {
+			d := zoneDuals{share: 1, travel: u, service: v, repeats: u > 0 && passes > 1}
+			if s.exhaust(&d, links, s.Budgets[zone], passes); d.minDuration <= limit {
+				duals = append(duals, d)
+			}
 		}
 	}
 	return duals
@@ -191,16 +154,17 @@ func (s *Set) weightsUpTo(passes int) []float64 {
 	return slices.Compact(weights)
 }
 
-// servedTravel is a lower bound on the travel delay, in minutes of service, of any services whose
-// service delays can exhaust the zone's service budget.
-func (s *Set) servedTravel(zone int) float64 {
-	perService := math.Inf(1)
-	for _, link := range s.Links {
-		if link.Zone == zone && link.Most.Service > 0 {
-			perService = min(perService, link.Most.Travel/link.Most.Service)
-		}
+// delay returns the minutes that the travel delay of a link adds to so many passes, at the duals d.
+func (s *Set) delay(link Link, d zoneDuals, services, deadheads int) float64 {
+	return max(0, s.weight(services, deadheads)-d.travel) * d.share * link.Most.Travel
+}
+
+// times returns the minutes of a first pass over a link, at the duals d.
+func (s *Set) times(link Link, d zoneDuals) Times {
+	return Times{
+		Service:  link.Least.Service + s.delay(link, d, 1, 0) + (1-d.service)*d.share*link.Most.Service,
+		Deadhead: link.Least.Deadhead + s.delay(link, d, 0, 1),
 	}
-	return s.phi * min(s.Budgets[zone].Travel, perService*s.Budgets[zone].Service)
 }
 
 func (s *Set) scenario(duals []zoneDuals, limit float64) Scenario {
@@ -208,14 +172,13 @@ func (s *Set) scenario(duals []zoneDuals, limit float64) Scenario {
 	for zone, d := range duals {
 		scenario.Limit -= d.travel*s.Budgets[zone].Travel + d.service*s.Budgets[zone].Service
 		scenario.Spare -= d.minDuration
-		scenario.Exhausted = append(scenario.Exhausted, d.travel > 0 || d.service > 0)
 	}
 	for _, link := range s.Links {
 		d := duals[link.Zone]
-		travel, service := d.share*link.Most.Travel, d.share*link.Most.Service
-		delay := func(services, deadheads int) float64 { return max(0, s.weight(services, deadheads)-d.travel) * travel }
-		scenario.Serve = append(scenario.Serve, link.Least.Service+delay(1, 0)+(1-d.service)*service)
-		scenario.Deadhead = append(scenario.Deadhead, link.Least.Deadhead+delay(0, 1))
+		times := s.times(link, d)
+		scenario.Serve, scenario.Deadhead = append(scenario.Serve, times.Service), append(scenario.Deadhead, times.Deadhead)
+		scenario.Waste = append(scenario.Waste, d.waste(link, times))
+		delay := func(services, deadheads int) float64 { return s.delay(link, d, services, deadheads) }
 		var repeat Repeat
 		if d.repeats {
 			repeat.Deadheading = max(0, delay(0, 2)-2*delay(0, 1))

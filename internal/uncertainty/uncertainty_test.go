@@ -193,8 +193,8 @@ func TestScenariosAdmitEveryFeasibleRoute(t *testing.T) {
 		mostPasses := 1 + random.IntN(4)
 		set, passes := n.set(), n.drawRoute(random, mostPasses)
 		admitted := func(limit float64, covered, most int) bool {
-			scenarios, _ := set.Scenarios(limit, covered, most, most)
-			return slices.ContainsFunc(scenarios, func(s Scenario) bool { return s.admits(set, passes) })
+			scenarios := set.Scenarios(limit, covered, most, most)
+			return slices.ContainsFunc(scenarios, func(s Scenario) bool { return s.admits(passes) })
 		}
 		worst, covered := set.WorstCase(passes), mostPassesOfALink(passes)
 		if !admitted(worst+1e-6, covered, 10000) || !admitted(worst+1e-6, 1, 1000) || !admitted(worst+1e-6, covered, 2) {
@@ -215,26 +215,23 @@ func mostPassesOfALink(passes []Pass) int {
 	return most
 }
 
-// admits reports whether passes keep the scenario's limit with their repeats, and its spare minutes.
-func (s Scenario) admits(set *Set, passes []Pass) bool {
-	var minutes, outside float64
+// admits reports whether passes keep the scenario's limit and its spare minutes, with their repeats.
+func (s Scenario) admits(passes []Pass) bool {
+	var minutes, waste float64
 	passed, served := map[int]bool{}, map[int]bool{}
 	for _, pass := range passes {
-		own := s.Deadhead[pass.Link]
+		own, wasted, repeat := s.Deadhead[pass.Link], s.Waste[pass.Link].Deadhead, 0.0
 		if pass.Serve {
-			own, served[pass.Link] = s.Serve[pass.Link], true
+			own, wasted, served[pass.Link] = s.Serve[pass.Link], s.Waste[pass.Link].Service, true
 		}
 		if passed[pass.Link] && served[pass.Link] {
-			own += s.Repeats[pass.Link].WithService
+			repeat = s.Repeats[pass.Link].WithService
 		} else if passed[pass.Link] {
-			own += s.Repeats[pass.Link].Deadheading
+			repeat = s.Repeats[pass.Link].Deadheading
 		}
-		passed[pass.Link], minutes = true, minutes+own
-		if !s.Exhausted[set.Links[pass.Link].Zone] {
-			outside += own
-		}
+		passed[pass.Link], minutes, waste = true, minutes+own+repeat, waste+wasted+repeat
 	}
-	return minutes <= s.Limit && outside <= s.Spare
+	return minutes <= s.Limit && waste <= s.Spare
 }
 
 func TestWorstTravelDelaysKeepTheBudgetsAndReachTheWorstCase(t *testing.T) {

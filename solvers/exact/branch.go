@@ -3,6 +3,7 @@ package exact
 import (
 	"cmp"
 	"context"
+	"math"
 	"slices"
 
 	"example.com/arclab/internal/tol"
@@ -36,10 +37,10 @@ func (b *brancher) branchOnFleet(ctx context.Context) (children, error) {
 		b.cacheRoutes()
 		return b.split(fleet), nil
 	}
-	if _, tries := b.tree.history.predict(fleet, 1); tries > 0 || fleet.up > float64(b.tree.run.incumbent.Vehicles) {
+	if b.tree.history.hasTried(fleet) || fleet.up > float64(b.tree.run.incumbent.Vehicles) {
 		return nil, nil
 	}
-	b.value, b.basis = lp.value(), lp.master.Save().Basis
+	b.value, b.basis = lp.value(), lp.master.CurrentBasis()
 	both, gains, err := b.tryOut(ctx, fleet)
 	if err != nil || gains[1] >= b.gap() {
 		return both, err
@@ -60,22 +61,22 @@ func (b *brancher) gap() float64 {
 
 // strongBranch branches on the candidate whose children raise the LP value most, or returns nil if nothing is
 // fractional. It ranks the candidates by pseudo-costs or by a few pivots, and tries out the best with pricing.
-func (b *brancher) strongBranch(ctx context.Context) (children, error) {
+func (b *brancher) strongBranch(ctx context.Context, list func(*nodeLP) []candidate) (children, error) {
 	lp, history := b.lp, b.tree.history
 	if err := lp.master.Solve(ctx, false); err != nil {
 		return nil, err
 	}
 	b.cacheRoutes()
 	lp.master.ShrinkTo(tuning.ColumnOverflow * lp.targetColumns())
-	b.value, b.basis = lp.value(), lp.master.Save().Basis
-	ranked, err := b.rank(ctx, allCandidates(lp))
+	b.value, b.basis = lp.value(), lp.master.CurrentBasis()
+	ranked, err := b.rank(ctx, list(lp))
 	if err != nil || len(ranked) == 0 {
 		return nil, err
 	}
 	var best children
 	bestKind, bestScore := ranked[0].key.kind, 0.0
-	for _, c := range ranked[:min(len(ranked), tuning.Finalists)] {
-		if best != nil && c.score <= bestScore {
+	for _, c := range firstUnlike(ranked, tuning.Finalists) {
+		if best != nil && (c.score <= bestScore || bestScore >= tuning.GoodScore) {
 			break
 		}
 		both, gains, err := b.tryOut(ctx, c)
@@ -101,8 +102,8 @@ func (b *brancher) rank(ctx context.Context, all []candidate) ([]candidate, erro
 		if c.fractionality() < tol.Violation {
 			continue
 		}
-		var tries int
-		if c.score, tries = history.predict(c, b.gap()); tries > 0 {
+		if history.hasTried(c) {
+			c.score = history.predict(c, b.gap())
 			ranked = append(ranked, c)
 		} else {
 			untried = append(untried, c)
@@ -139,7 +140,20 @@ func (b *brancher) shortlist(all []candidate, limit int) []candidate {
 		c.score = float64(1+b.tree.history.chosen[c.key.kind]) / turn
 	}
 	sortFalling(all, func(c candidate) float64 { return c.score })
-	return all[:min(len(all), limit)]
+	return firstUnlike(all, limit)
+}
+
+// firstUnlike returns the first candidates, up to limit, without those that are just as fractional as an earlier one.
+// As a rule such two describe one and the same choice, as the links of a circle of deadheading do. Only halves are common by chance.
+func firstUnlike(all []candidate, limit int) []candidate {
+	var kept []candidate
+	for _, c := range all {
+		alike := func(other candidate) bool { return math.Abs(c.fractionality()-other.fractionality()) < tol.Zero }
+		if len(kept) < limit && (tol.Whole(2*c.fraction()) || !slices.ContainsFunc(kept, alike)) {
+			kept = append(kept, c)
+		}
+	}
+	return kept
 }
 
 func sortFalling(candidates []candidate, score func(candidate) float64) {
@@ -163,9 +177,8 @@ func (b *brancher) tryOut(ctx context.Context, c candidate) (both children, gain
 		}
 		gains[side] = min(own.value()-b.value, tuning.MaxGainInGaps*b.gap())
 		child.master, both[side].Bound = new(lp.master.Save()), own.bound
-		lp.master.DropRows(func(_ int, other *master.Row) bool { return other == row })
 		lp.master.DropRoutes(func(index int, _ *route.Route) bool { return index >= routes })
-		lp.master.SetBasis(b.basis)
+		lp.master.Retract(row, b.basis)
 	}
 	return both, gains, nil
 }

@@ -2,9 +2,11 @@ package exact
 
 import (
 	"math"
+	"slices"
 
 	"example.com/arclab/solvers/exact/internal/master"
 	"example.com/arclab/solvers/exact/internal/route"
+	"example.com/arclab/solvers/exact/internal/tuning"
 	"example.com/arclab/solvers/internal/model"
 )
 
@@ -45,13 +47,12 @@ func integerCandidate(key candidateKey, e master.Expression, value float64) cand
 	return candidate{key: key, expression: e, value: value, down: math.Floor(value), up: math.Floor(value) + 1, weight: 1}
 }
 
-// fractionality is the distance from value to the nearer of down and up, on a scale where the middle is 1/2.
-func (c candidate) fractionality() float64 {
-	return min(c.value-c.down, c.up-c.value) / (c.up - c.down)
-}
+// fraction is the place of value between down, at 0, and up, at 1.
+func (c candidate) fraction() float64 { return (c.value - c.down) / (c.up - c.down) }
 
-// distances returns how far the up and the down child move the expression.
-func (c candidate) distances() [2]float64 { return [2]float64{c.up - c.value, c.value - c.down} }
+func (c candidate) fractionality() float64 { return min(c.fraction(), 1-c.fraction()) }
+
+func (c candidate) isClearlyFractional() bool { return c.fractionality() > tuning.ClearFractionality }
 
 // rows returns the rows of the up and the down child.
 func (c candidate) rows() [2]*master.Row {
@@ -61,7 +62,7 @@ func (c candidate) rows() [2]*master.Row {
 // allCandidates lists the candidates at the LP's solution, fractional or not. Pairs and assignments
 // alone would make the branching complete. The others are there to raise the bound faster.
 func allCandidates(lp *nodeLP) []candidate {
-	all := append(depotCandidates(lp), regionCandidates(lp)...)
+	all := slices.Concat(depotCounts(lp), assignments(lp), regionCandidates(lp))
 	if lp.goal.countsCost() {
 		all = append(all, vehiclesCandidate(lp, master.AnyDepot))
 	}
@@ -94,27 +95,46 @@ func pairCandidate(lp *nodeLP, a, b int) candidate {
 	return candidate{key: candidateKey{onPair, a, b}, expression: pair, value: lp.master.Activity(pair), up: 1, weight: 1}
 }
 
-// depotCandidates lists each open depot's assignments, vehicles and tasks out of reach.
-func depotCandidates(lp *nodeLP) []candidate {
-	m := lp.model
-	if len(m.Depots) == 1 {
+// rivalDepots lists the node's open depots, unless there is only one.
+func rivalDepots(lp *nodeLP) []int {
+	var depots []int
+	for depot, open := range lp.master.Open {
+		if open {
+			depots = append(depots, depot)
+		}
+	}
+	if len(depots) == 1 {
 		return nil
 	}
+	return depots
+}
+
+// depotCounts lists each depot's vehicles and tasks out of reach. Branching on them gains more than cuts do, and in less time.
+func depotCounts(lp *nodeLP) []candidate {
+	m := lp.model
 	var all []candidate
-	for depot, open := range lp.master.Open {
-		if !open {
-			continue
-		}
+	for _, depot := range rivalDepots(lp) {
 		outside := master.Served{Depot: depot, Tasks: route.NewSet(len(m.Required))}
 		for task, link := range m.Required {
 			if m.Depots[depot].Outside[link] {
 				outside.Tasks.Add(task)
 			}
-			served := master.Served{Depot: depot, Tasks: route.NewSet(len(m.Required), task)}
-			all = append(all, integerCandidate(candidateKey{onAssignment, depot, task}, served, lp.master.Activity(served)))
 		}
 		all = append(all, vehiclesCandidate(lp, depot),
 			integerCandidate(candidateKey{kind: onOutOfReach, first: depot}, outside, lp.master.Activity(outside)))
+	}
+	return all
+}
+
+// assignments lists whether each depot serves each task.
+func assignments(lp *nodeLP) []candidate {
+	tasks := len(lp.model.Required)
+	var all []candidate
+	for _, depot := range rivalDepots(lp) {
+		for task := range tasks {
+			served := master.Served{Depot: depot, Tasks: route.NewSet(tasks, task)}
+			all = append(all, integerCandidate(candidateKey{onAssignment, depot, task}, served, lp.master.Activity(served)))
+		}
 	}
 	return all
 }

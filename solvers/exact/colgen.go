@@ -233,18 +233,12 @@ func (g *columnGenerator) price(ctx context.Context, duals master.Duals, state *
 		if bound >= g.last.bound || lp.pooled() {
 			g.last.costs, g.last.constant, g.last.bound = costs, constant, bound
 		}
-		g.raiseBound()
+		if lp.bound = max(lp.bound, g.last.bound); !g.estimating {
+			g.reportBound(lp.bound)
+		}
 	}
 	state.smoothing.update(duals, constant+lp.vehicles()*least)
 	return columns, g.meter.collect(ctx)
-}
-
-// raiseBound raises the node's bound to that of the last exact pricing.
-func (g *columnGenerator) raiseBound() {
-	g.lp.bound = max(g.lp.bound, g.last.bound)
-	if !g.estimating {
-		g.reportBound(g.lp.bound)
-	}
 }
 
 // callPricer returns columns of negative reduced cost and the least reduced cost, from the node's pool or by labelling.

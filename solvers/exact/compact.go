@@ -49,7 +49,6 @@ func (t *searchTree) solveCompact(ctx context.Context, n *node, bound float64) (
 		child.deadheadCuts, cutRows = newDeadheadCuts(m, n), t.balanceRows()
 	}
 	child.master, child.duals, child.ngSets = t.initialMaster(n, cutRows), duals, t.run.initialNGSets()
-	child.resetReductions()
 	if designsSectors(m) {
 		t.depots.copyDuals(duals, child.master)
 		probed, err := t.depots.probe(ctx, t.Cutoff(), tuning.ProbeNodes)

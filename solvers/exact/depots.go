@@ -46,7 +46,7 @@ func newDepotRelaxation(m *model.Model, g *goal, lp *highs.Model) *depotRelaxati
 	d := &depotRelaxation{lp: lp}
 	cover := slices.Repeat([]highs.Row{{Lower: 1, Upper: 1}}, len(m.Required)) // (3.2)
 	var fleet highs.Row                                                        // (3.10)
-	scenarios, _ := m.Uncertainty.Scenarios(m.Params.Duration+tol.Time, 1, tuning.MaxScenarios, tuning.MaxScenarios)
+	scenarios := m.Uncertainty.Scenarios(m.Params.Duration+tol.Time, 1, tuning.MaxScenarios, tuning.MaxScenarios)
 	times := envelope(scenarios)
 	for depot := range m.Depots {
 		d.built = append(d.built, lp.AddColumns(highs.Column{Cost: g.depotCost, Upper: 1}))

@@ -36,11 +36,8 @@ func diveIfDue(ctx context.Context, t *searchTree, from *nodeLP, flat bool) erro
 	lp := t.newLP(from.node.child(), from.bound)
 	d := &dive{tree: t, lp: lp, columns: newColumnGenerator(t, lp), targetFleet: float64(lp.node.maxFleet), remoteness: remoteness(lp)}
 	d.columns.estimating = true
-	before := effort.trees
+	defer effort.rebook(&effort.dives, effort.trees)
 	err := d.run(ctx)
-	// Column generation has booked the dive's work as the trees'.
-	effort.dives += effort.trees - before
-	effort.trees = before
 	t.run.log.Debug("dive", "after", t.run.log.elapsed())
 	return ignoreLimit(err)
 }
@@ -53,8 +50,10 @@ func diveIsDue(r *run, lp *nodeLP, flat bool) bool {
 		return r.effort.trees >= r.effort.dives
 	case len(r.model.Required) <= tuning.SmallTasks:
 		return false
+	case designsSectors(r.model) && r.config.Options.Bool("search"):
+		return false // there a rounding does as well, in a fraction of the time
 	default:
-		return r.effort.diveIsDue((lp.goal.upperBound-lp.bound)/lp.goal.upperBound, flat && lp.goal.countsCost())
+		return r.effort.diveIsDue(lp.relativeGap(), flat && lp.goal.countsCost())
 	}
 }
 
@@ -87,12 +86,12 @@ func (d *dive) run(ctx context.Context) error {
 	if improved && r.incumbent.Vehicles <= len(walks) {
 		walks = r.incumbent.Walks
 	}
-	if len(walks) == 0 || r.repair(ctx, walks) {
+	if len(walks) == 0 || r.repair(ctx, walks, tuning.RepairIterationsPerTask) {
 		return nil
 	}
 	// The LP's fleet was too small to repair. Try one more vehicle, if that could still improve on the incumbent.
 	if g.countsVehicles() && g.countsCost() && g.upperBound > value+g.VehicleWeight {
-		r.repair(ctx, append(walks, walks[0]))
+		r.repair(ctx, append(walks, walks[0]), tuning.RepairIterationsPerTask)
 	}
 	return nil
 }
@@ -194,7 +193,7 @@ func remoteness(lp *nodeLP) []float64 {
 func (d *dive) solveSubtree(ctx context.Context) error {
 	root := d.lp.node.child()
 	root.master = new(d.lp.master.Save())
-	root.resetReductions()
+	root.eliminationGap = 0
 	g := *d.tree.goal
 	g.found = nil
 	subtree := newEmptyTree(d.tree.run, &g, d.tree.master)

@@ -19,7 +19,8 @@
 //
 //  1. Generate columns, with dual smoothing. Pricing is bidirectional labelling on the road network, heuristic and
 //     then exact. Each exact pricing gives a Lagrangian bound, which does not rest on the LP engine's tolerances.
-//  2. Offer the LP's solution as an incumbent if it is integral. Branch at once on a fractional fleet, where that pays.
+//  2. Offer the LP's solution as an incumbent if it is integral. Put the node back if its bound is now far above the least.
+//     Branch at once on a fractional fleet, where that pays, or on a depot's fractional vehicles or tasks out of reach.
 //  3. Try to enumerate all elementary routes within the gap, or else eliminate moves by reduced cost.
 //  4. Add parity, capacity and limited-memory subset-row cuts, grow the ng-sets, and go to 1.
 //  5. When the cuts tail off, choose a branching by strong branching in phases. Now and then, round or dive for an incumbent.

@@ -38,16 +38,17 @@ func (r *run) suitsBranchAndCut() bool {
 	if r.incumbent != nil {
 		vehicles = r.incumbent.Vehicles
 	}
-	hardToPrice := len(m.Required) >= tuning.LongRoute*vehicles || r.pricer.Relaxed() && vehicles < tuning.FewVehicles
-	return hardToPrice && vehicles <= tuning.FewVehicles && vehicles*len(m.Links) <= tuning.MaxBranchAndCutSize
+	longRoutes := len(m.Required) >= tuning.LongRoute*vehicles
+	return (vehicles <= tuning.FewVehicles || vehicles == tuning.FewVehicles+1 && longRoutes) && vehicles*len(m.Links) <= tuning.MaxBranchAndCutSize
 }
 
 // giveBranchAndCutItsTurn lets bc catch up with its share of the work, if the instance suits it.
 func (r *run) giveBranchAndCutItsTurn(ctx context.Context) error {
-	if r.guest == nil && r.suitsBranchAndCut() {
+	own := r.effort.trees + r.effort.searches + r.effort.dives + r.effort.roundings - tuning.BranchAndCutDelay
+	if r.guest == nil && own > 0 && r.suitsBranchAndCut() {
 		r.startBranchAndCut(ctx)
 	}
-	guest, own := r.guest, r.effort.trees+r.effort.searches+r.effort.dives+r.effort.roundings
+	guest := r.guest
 	if guest == nil || guest.finished {
 		return nil
 	}

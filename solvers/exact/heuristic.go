@@ -13,14 +13,9 @@ import (
 
 // search runs the metaheuristic once, for a number of iterations that doubles from call to call.
 func (r *run) search(ctx context.Context) error {
-	if !r.config.Options.Bool("search") {
-		return nil
-	}
 	tasks := len(r.model.Required)
 	iterations := min(tuning.BaseIterations+tuning.IterationsPerTaskPair*tasks*tasks, tuning.MaxFirstIterations)
-	iterations <<= min(r.effort.searchCalls, tuning.MaxDoublings)
-	r.effort.searches += iterations * tuning.WorkPerSearchIteration
-	return r.searchFor(ctx, iterations)
+	return r.searchFor(ctx, iterations<<min(r.effort.searchCalls, tuning.MaxDoublings))
 }
 
 // searchToTheEnd gives the metaheuristic the time that is left once the trees can do no more.
@@ -39,6 +34,7 @@ func (r *run) searchFor(ctx context.Context, iterations int) error {
 	config := r.config
 	config.Options, config.Log = options, slog.New(slog.DiscardHandler)
 	config.Seed += uint64(r.effort.searchCalls)
+	r.effort.searches += iterations * tuning.WorkPerSearchIteration
 	r.effort.searchCalls++
 	r.effort.fruitlessSearches++
 	solution, err := solver.Solve(ctx, r.model.Instance, config)
@@ -49,19 +45,19 @@ func (r *run) searchFor(ctx context.Context, iterations int) error {
 	if found != nil && !r.model.Improves(found, r.incumbent) && !r.model.Improves(r.incumbent, found) {
 		r.effort.confirmations++
 	}
+	if found != nil && r.model.Improves(found, r.incumbent) {
+		r.effort.fruitlessSearches = 0
+	}
 	r.offer(found, "search")
 	return nil
 }
 
 // repair lets the metaheuristic make a solution of walks that may miss or repeat tasks, and reports whether it could.
-func (r *run) repair(ctx context.Context, walks []model.Walk) bool {
+func (r *run) repair(ctx context.Context, walks []model.Walk, iterationsPerTask int) bool {
 	if !r.config.Options.Bool("search") {
 		return false
 	}
-	iterations := tuning.RepairIterationsPerTask * len(r.model.Required)
-	if designsSectors(r.model) {
-		iterations *= min(max(1, r.effort.fruitlessDives), tuning.MaxRepairFactor)
-	}
+	iterations := iterationsPerTask * len(r.model.Required)
 	r.effort.trees += iterations * tuning.WorkPerSearchIteration // the caller moves this to its own account
 	routes := search.Repair(ctx, r.model.Instance, r.model.Routes(walks), iterations, r.random.Uint64())
 	if routes != nil {

@@ -1,7 +1,6 @@
 package exact
 
 import (
-	"math"
 	"slices"
 
 	"example.com/arclab/internal/tol"
@@ -32,7 +31,7 @@ type node struct {
 	deadheadCuts *cuts.Separator
 	// windows holds the moves that elimination has left.
 	windows pricing.Windows
-	// eliminationGap is the gap at the last elimination.
+	// eliminationGap is the gap at the last elimination, or 0 if there was none.
 	eliminationGap float64
 	// pool, once set, holds every route that an improving solution of the node can use.
 	pool *pricing.Pool
@@ -78,9 +77,6 @@ func (n *node) restarted() *node {
 	return child
 }
 
-// resetReductions lets elimination be tried at any gap.
-func (n *node) resetReductions() { n.eliminationGap = math.Inf(1) }
-
 func (n *node) poolSize() int {
 	if n.pool == nil {
 		return 0
@@ -103,6 +99,8 @@ type nodeLP struct {
 // value is the optimum of the restricted master, with the node's fixed cost. It is no lower
 // bound, since routes of negative reduced cost may be missing.
 func (lp *nodeLP) value() float64 { return lp.master.Value + lp.goal.fixedCost(lp.node) }
+
+func (lp *nodeLP) relativeGap() float64 { return (lp.goal.upperBound - lp.bound) / lp.goal.upperBound }
 
 func (lp *nodeLP) pruned() bool { return lp.bound >= lp.goal.cutoff() }
 func (lp *nodeLP) pooled() bool { return lp.node.pool != nil }

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"math"
+	"slices"
 
 	"example.com/arclab/solvers/exact/internal/master"
 	"example.com/arclab/solvers/exact/internal/pricing"
@@ -22,11 +23,11 @@ type nodeSolver struct {
 }
 
 func newNodeSolver(t *searchTree, n *node, bound float64) *nodeSolver {
-	r, lp := t.run, t.newLP(n, bound)
+	lp := t.newLP(n, bound)
 	return &nodeSolver{
 		tree: t, lp: lp,
 		columns:  newColumnGenerator(t, lp),
-		cuts:     &cutSeparator{tree: t, lp: lp, log: r.log, counts: r.counts},
+		cuts:     &cutSeparator{tree: t, lp: lp},
 		reducer:  &reducer{tree: t, lp: lp},
 		brancher: &brancher{tree: t, lp: lp},
 	}
@@ -40,7 +41,7 @@ func (s *nodeSolver) solve(ctx context.Context) (outcome, error) {
 }
 
 func (s *nodeSolver) priceAndCut(ctx context.Context) (children, error) {
-	for {
+	for initialBound := s.lp.bound; ; {
 		if err := s.solveLPOrRollBack(ctx); err != nil || s.lp.pruned() {
 			return nil, err
 		}
@@ -48,8 +49,14 @@ func (s *nodeSolver) priceAndCut(ctx context.Context) (children, error) {
 			return nil, err
 		}
 		s.lp.master.DropSlackCuts()
+		if s.lp.bound > initialBound && s.canWait() {
+			return s.requeue(), nil
+		}
 		if children, err := s.brancher.branchOnFleet(ctx); children != nil || err != nil {
 			return children, err
+		}
+		if !s.lp.pooled() && slices.ContainsFunc(depotCounts(s.lp), candidate.isClearlyFractional) {
+			return s.branch(ctx, depotCounts)
 		}
 		enumerated, err := s.reduce(ctx)
 		if err != nil || s.lp.pruned() {
@@ -68,11 +75,14 @@ func (s *nodeSolver) priceAndCut(ctx context.Context) (children, error) {
 			}
 		}
 	}
-	children, err := s.branch(ctx)
-	if err != nil {
-		return nil, err
-	}
-	return children, diveIfDue(ctx, s.tree, s.lp, s.brancher.flat)
+	return s.branch(ctx, allCandidates)
+}
+
+// canWait reports whether the node's bound has risen well above the tree's. A better solution may
+// then prune it before its turn comes again.
+func (s *nodeSolver) canWait() bool {
+	least := s.tree.nodes.OpenBound()
+	return s.lp.bound-least > tuning.WaitingGapShare*(s.lp.goal.cutoff()-least)
 }
 
 // cutOnEstimates runs some rounds of cuts with heuristic pricing alone, if exact pricing is slow. They need no bound.
@@ -145,17 +155,21 @@ func (s *nodeSolver) separate(ctx context.Context) bool {
 	return s.cuts.separate(ctx, s.columns.slowestPricing)
 }
 
-func (s *nodeSolver) branch(ctx context.Context) (children, error) {
-	children, err := s.brancher.strongBranch(ctx)
+// branch makes the node's children from one of the candidates that list gives, and then looks for a solution if that is due.
+func (s *nodeSolver) branch(ctx context.Context, list func(*nodeLP) []candidate) (children, error) {
+	children, err := s.brancher.strongBranch(ctx, list)
 	switch {
 	case err != nil:
-		return nil, err
 	case children == nil:
-		return s.resolveIntegral(ctx)
+		children, err = s.resolveIntegral(ctx)
 	default:
 		roundIfDue(ctx, s.tree.run, s.lp)
-		return children, s.tree.meter.collect(ctx)
+		err = s.tree.meter.collect(ctx)
 	}
+	if err != nil {
+		return nil, err
+	}
+	return children, diveIfDue(ctx, s.tree, s.lp, s.brancher.flat)
 }
 
 // resolveIntegral handles an LP solution that has nothing fractional to branch on and yet does not close

@@ -69,7 +69,8 @@ func (r *reducer) reduce(ctx context.Context, at lagrangian) (enumerated bool, e
 // eliminate closes time windows, if pricing is slow and the gap has shrunk since the last time.
 func (r *reducer) eliminate(ctx context.Context, at lagrangian) error {
 	t, n, gap, request := r.tree, r.lp.node, r.gap(at), r.lp.request(at.costs)
-	if !n.hasCuts || at.work < tuning.EliminationFromWork || gap >= tuning.EliminationRetry*n.eliminationGap || !t.failedElimination.allowsAnother(gap, t.meter.work) {
+	shrunk := n.eliminationGap == 0 || gap < tuning.EliminationRetry*n.eliminationGap
+	if !n.hasCuts || at.work < tuning.EliminationFromWork || !shrunk || !t.failedElimination.allowsAnother(gap, t.meter.work) {
 		return nil
 	}
 	n.eliminationGap, request.MaxWork = gap, tuning.EliminationPricings*at.work
@@ -101,11 +102,7 @@ func (r *reducer) enumerate(ctx context.Context, request pricing.Request, gap fl
 	// Final walks are the same in every node, so a branching on them stays valid: see walkCost in package pricing.
 	lp.node.finalWalks = !slices.ContainsFunc(routes, func(pooled *route.Route) bool { return !run.checker.Feasible(pooled) })
 	for _, row := range lp.master.Rows {
-		if _, onWalks := row.Expression.(master.Deadheads); onWalks && !row.IsCut && lp.node.finalWalks {
-			state.Rows = append(state.Rows, row)
-		} else {
-			state.Rows = append(state.Rows, row.ForPool()...)
-		}
+		state.Rows = append(state.Rows, row.ForPool(lp.node.finalWalks)...)
 	}
 	lp.node.pool = restrictPool(lp.model, &pricing.Pool{Routes: routes}, state.Rows)
 	reducedCost := make(map[*route.Route]float64, len(routes))

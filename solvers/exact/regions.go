@@ -25,13 +25,13 @@ func regionCandidates(lp *nodeLP) []candidate {
 		}
 	}
 	var all []candidate
-	seen, isSeed := map[candidateKey]bool{}, slices.Repeat([]bool{true}, len(remote))
+	seen, isSeed := map[uint64]bool{}, slices.Repeat([]bool{true}, len(remote))
 	for range tuning.RegionSeeds {
 		g := &growingRegion{support: support, serving: serving, remote: remote, tasks: route.NewSet(len(remote)), touched: make([]bool, len(support))}
 		next := farthest(remote, isSeed)
 		for rise := 0.0; next >= 0 && g.routes < tuning.MaxRegionRoutes; {
-			if c := g.candidate(); rise > tuning.MinRegionRise && !seen[c.key] {
-				all, seen[c.key] = append(all, c), true
+			if rise > tuning.MinRegionRise && !seen[g.hash] {
+				all, seen[g.hash] = append(all, g.candidate()), true
 			}
 			g.add(next)
 			isSeed[next] = isSeed[next] && g.routes > tuning.SeedRegionRoutes

@@ -3,6 +3,7 @@ package exact
 import (
 	"cmp"
 	"context"
+	"math"
 	"slices"
 
 	"example.com/arclab/internal/tol"
@@ -15,25 +16,33 @@ import (
 // roundIfDue lets the metaheuristic repair a rounding of a node's solution, if roundings have had less than their share of
 // the work. The LP knows the depots and the fleet that the best solutions need, which the metaheuristic alone must guess.
 func roundIfDue(ctx context.Context, r *run, lp *nodeLP) {
-	if !looksForSolutions(lp) || len(r.model.Required) <= tuning.SmallTasks || !lp.feasible() || !r.effort.roundingIsDue() {
+	if !looksForSolutions(lp) || len(r.model.Required) <= tuning.SmallTasks || !lp.feasible() {
+		return
+	}
+	iterationsPerTask := r.effort.roundingAllowance(lp.relativeGap()) / tuning.WorkPerSearchIteration / len(r.model.Required)
+	if iterationsPerTask < tuning.FewestRoundingIterations {
 		return
 	}
 	r.effort.fruitlessRoundings++
-	before := r.effort.trees
-	r.repair(ctx, round(lp))
-	r.effort.roundings += r.effort.trees - before
-	r.effort.trees = before
+	defer r.effort.rebook(&r.effort.roundings, r.effort.trees)
+	r.repair(ctx, round(lp), min(iterationsPerTask, tuning.MostRoundingIterations))
 }
 
 // looksForSolutions reports whether heuristics have something to add at a node: it is in no dive, and the optimum is not known.
 func looksForSolutions(lp *nodeLP) bool { return !lp.goal.optimumKnown && len(lp.master.Fixed) == 0 }
 
-// round picks a route of the LP's solution for each vehicle, greedily, by a large λ and little overlap
-// with those picked before. The result may miss or repeat tasks.
+// round picks a route of the LP's solution for each vehicle, greedily, by a large λ and little overlap with those
+// picked before. A depot gets about as many as it has in that solution. The result may miss or repeat tasks.
 func round(lp *nodeLP) []model.Walk {
 	m, support := lp.model, lp.master.Support()
-	covered := route.NewSet(len(m.Required))
+	covered, vehiclesLeft := route.NewSet(len(m.Required)), make([]float64, len(m.Depots))
+	for _, used := range support {
+		vehiclesLeft[used.Depot] += used.Value
+	}
 	score := func(used master.RouteValue) float64 {
+		if vehiclesLeft[used.Depot] < min(0.5, slices.Max(vehiclesLeft)) {
+			return math.Inf(-1)
+		}
 		return (1 + used.Value) * float64(len(used.Tasks)-tuning.OverlapWeight*used.Serves(covered)) / float64(len(used.Tasks))
 	}
 	var walks []model.Walk
@@ -42,6 +51,7 @@ func round(lp *nodeLP) []model.Walk {
 		for _, task := range best.Tasks {
 			covered.Add(int(task))
 		}
+		vehiclesLeft[best.Depot]--
 		walks = append(walks, best.Walk(m))
 	}
 	return walks

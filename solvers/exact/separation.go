@@ -13,10 +13,8 @@ import (
 // cutSeparator tightens a node's LP in rounds, by parity and capacity cuts on deadheading, subset-row
 // cuts and larger ng-sets. The last two make labelling slower, so a round with them can be rolled back.
 type cutSeparator struct {
-	tree   *searchTree
-	lp     *nodeLP
-	log    progressLog
-	counts *counts
+	tree *searchTree
+	lp   *nodeLP
 
 	// values holds the LP value before each round in the node's present stage.
 	values []float64
@@ -46,9 +44,9 @@ func (s *cutSeparator) separate(ctx context.Context, slowestPricing int) bool {
 }
 
 func (s *cutSeparator) addRound(ctx context.Context, slowestPricing int) bool {
-	lp := s.lp
-	s.log.Debug("round", "value", lp.value(), "rows", len(lp.master.Rows), "routes", len(lp.master.Routes),
-		"windows", lp.node.windows.Len(), "ng", lp.node.ngSets.Size(), "pricing", slowestPricing/1e6, "pool", lp.node.poolSize(), "after", s.log.elapsed())
+	lp, log := s.lp, s.tree.run.log
+	log.Debug("round", "value", lp.value(), "rows", len(lp.master.Rows), "routes", len(lp.master.Routes),
+		"windows", lp.node.windows.Len(), "ng", lp.node.ngSets.Size(), "pricing", slowestPricing/1e6, "pool", lp.node.poolSize(), "after", log.elapsed())
 	rows := s.violatedDeadheadCuts(ctx)
 	var subsets []route.Subset
 	grown := false
@@ -68,7 +66,7 @@ func (s *cutSeparator) addRound(ctx context.Context, slowestPricing int) bool {
 	lp.node.hasCuts = true
 	lp.master.AddRows(rows...)
 	lp.master.AddSubsetCuts(subsets)
-	s.counts.cuts += len(rows) + len(subsets)
+	s.tree.run.counts.cuts += len(rows) + len(subsets)
 	return len(rows) > 0 || len(subsets) > 0 || grown
 }
 
@@ -116,7 +114,7 @@ func (s *cutSeparator) violatedDeadheadCuts(ctx context.Context) []*master.Row {
 	for _, cut := range lp.node.deadheadCuts.Violated(ctx, lp.master.Deadheading(), tuning.CutsPerRound) {
 		row := master.DeadheadCut(m, cut)
 		if lp.pooled() {
-			rows = append(rows, row.ForPool()...)
+			rows = append(rows, row.ForPool(lp.node.finalWalks)...)
 		} else {
 			rows = append(rows, row)
 		}

@@ -39,7 +39,7 @@ func newSearchTree(r *run, g *goal) *searchTree {
 // newEmptyTree returns a tree that has no root yet.
 func newEmptyTree(r *run, g *goal, lp *master.Master) *searchTree {
 	meter := &workMeter{run: r, master: lp, heuristics: !g.optimumKnown}
-	return &searchTree{run: r, goal: g, master: lp, meter: meter, history: newBranchingHistory()}
+	return &searchTree{run: r, goal: g, master: lp, meter: meter, history: &branchingHistory{}}
 }
 
 func (t *searchTree) close() {

@@ -12,38 +12,54 @@ import (
 type effort struct {
 	// trees, searches, dives and roundings are the work of the search trees and of each heuristic.
 	trees, searches, dives, roundings int
+	// roundingCredit is the work that the roundings have been granted, for the trees' work up to credited.
+	roundingCredit, credited int
 	// searchCalls counts the calls of the metaheuristic.
 	searchCalls int
-	// fruitlessSearches, fruitlessDives and fruitlessRoundings count those since the incumbent last improved.
-	fruitlessSearches, fruitlessDives, fruitlessRoundings int
+	// fruitlessSearches counts the searches since one of them last improved the incumbent.
+	fruitlessSearches int
+	// fruitlessDives and fruitlessRoundings count those since anything did.
+	fruitlessDives, fruitlessRoundings int
 	// confirmations counts the searches since then that have found the same cost again. It is then likely to be optimal.
 	confirmations int
 }
 
 func (e *effort) searchIsDue() bool {
-	return e.trees >= (min(e.searchCalls, tuning.TreeWorkPerSearch)*e.searches)<<(e.fruitlessSearches+e.confirmations)
+	return e.trees >= (tuning.TreeWorkPerSearch*e.searches)<<(e.fruitlessSearches+e.confirmations)
+}
+
+// rebook moves to a heuristic's account the work that has been booked as the trees' since they had done so much.
+func (e *effort) rebook(account *int, since int) {
+	*account, e.trees = *account+e.trees-since, since
 }
 
 // improved notes a new incumbent.
 func (e *effort) improved() {
-	e.fruitlessSearches, e.fruitlessDives, e.fruitlessRoundings, e.confirmations = 0, 0, 0, 0
+	e.fruitlessDives, e.fruitlessRoundings, e.confirmations = 0, 0, 0
 }
 
-// owed is the work of the trees against which the dives and the roundings are each measured.
-func (e *effort) owed() int { return e.trees >> (tuning.ConfirmationShift * e.confirmations) }
+// discounted returns what some work of the trees counts for the shares of dives and roundings.
+func (e *effort) discounted(work int) int {
+	return work >> (tuning.ConfirmationShift * e.confirmations)
+}
 
-func (e *effort) roundingIsDue() bool {
-	return e.owed() >= (tuning.TreeWorkPerRounding+e.fruitlessRoundings/tuning.SlowRise)*(e.roundings+tuning.ExpectedDiveWork)
+// roundingAllowance returns the work by which the roundings are behind their share. It credits them for the trees' work
+// since the last call, at a rate that falls with the relative gap, and while they find nothing better.
+func (e *effort) roundingAllowance(gap float64) int {
+	ratio := min(max(1, tuning.FullShareGap/gap), tuning.MaxTreeWorkPerRounding) + float64(e.fruitlessRoundings)/tuning.RoundingsPerRise
+	e.roundingCredit += int(float64(e.discounted(e.trees-e.credited)) / ratio)
+	e.credited = e.trees
+	return e.roundingCredit - e.roundings
 }
 
 // diveIsDue gives dives a share of the work that shrinks while they find nothing better, and with the relative gap.
 // At a flat node it is larger, since branching gains nothing there and only a better solution can close the node.
 func (e *effort) diveIsDue(gap float64, flat bool) bool {
-	ratio := float64(tuning.TreeWorkPerDive+e.fruitlessDives) * max(1, tuning.FullDiveGap/gap)
+	ratio := float64(tuning.TreeWorkPerDive+e.fruitlessDives) * max(1, tuning.FullShareGap/gap)
 	if flat {
-		ratio = 1 + float64(e.fruitlessDives)/float64(tuning.SlowRise)
+		ratio = 1 + float64(e.fruitlessDives)/tuning.DivesPerRise
 	}
-	return float64(e.owed()) >= ratio*float64(e.dives+tuning.ExpectedDiveWork)
+	return float64(e.discounted(e.trees)) >= ratio*float64(e.dives+tuning.ExpectedDiveWork)
 }
 
 // failure records a tree's last try at a step that met its limits: the size of the problem, and the work allowed.
@@ -55,6 +71,22 @@ type failure struct {
 // allowsAnother reports whether the problem has shrunk, or the work allowed has grown, so much that a new try may succeed.
 func (f *failure) allowsAnother(size float64, work int) bool {
 	return size < tuning.RetrySize*f.size || work >= tuning.RetryWork*f.work
+}
+
+// backOff spaces the tries of a step that seldom pays: each fruitless one doubles the wait.
+type backOff struct{ wait, waited int }
+
+// due counts one chance to try, and reports whether to take it.
+func (b *backOff) due() bool {
+	b.waited++
+	return b.waited > b.wait
+}
+
+func (b *backOff) record(fruitful bool) {
+	b.wait, b.waited = min(2*b.wait+1, tuning.MaxWait), 0
+	if fruitful {
+		b.wait = 0
+	}
 }
 
 // workMeter counts the work of one search tree.

@@ -31,7 +31,7 @@ func Repair(ctx context.Context, in *problem.Instance, draft []problem.Route, it
 		if len(g.incumbent.routes) > 0 {
 			g.load(g.incumbent, depots)
 		}
-		g.improve(len(walks), max(1, iterations/repairRuns), warmTemperature)
+		g.improve(len(walks), max(1, iterations/repairRuns), repairTemperature)
 	}
 	if !g.incumbent.feasible() {
 		return nil

@@ -129,6 +129,8 @@ const (
 	hotTemperature  = 2
 	warmTemperature = 0.15
 	coldTemperature = 0.05
+	// A draft for [Repair] has overlaps and gaps, so its routes must change more than a good solution's.
+	repairTemperature = 0.5
 	// The temperature and the penalty weights change once a period. A run has periodsPerRun periods, so that even a short one
 	// cools smoothly, but a period needs minPeriod iterations to measure feasibility, and gains nothing beyond maxPeriod.
 	periodsPerRun = 60

@@ -119,10 +119,13 @@ func (t *Tree[Node]) prune(cutoff float64) {
 }
 
 // Bound is a lower bound on every solution under the root, between calls of Run. It is +Inf if there is none.
-func (t *Tree[Node]) Bound() float64 {
-	bound := t.closed
+func (t *Tree[Node]) Bound() float64 { return min(t.closed, t.OpenBound()) }
+
+// OpenBound is the least bound of a node that waits, or +Inf.
+func (t *Tree[Node]) OpenBound() float64 {
+	bound := math.Inf(1)
 	if t.next != nil {
-		bound = min(bound, t.next.Bound)
+		bound = t.next.Bound
 	}
 	if t.open.Len() > 0 {
 		bound = min(bound, t.open.Least())

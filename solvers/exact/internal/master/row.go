@@ -58,11 +58,14 @@ func DeadheadCut(m *model.Model, cut cuts.Cut) *Row {
 
 // ForPool returns the rows that replace this one when a node moves to a pool. A pool keeps one walk for
 // each set of tasks, so its rows should depend on the tasks alone. Cuts on deadheading take their
-// stronger form, and subset rows get full memory. A branching on deadheading has no such form, and
-// dropping it only relaxes the node. A pool has no deadheading on no route, and so none to balance.
-func (row *Row) ForPool() []*Row {
+// stronger form, and subset rows get full memory. A branching on deadheading has no such form. It stays if the pool's walks are final,
+// and dropping it only relaxes the node. A pool has no deadheading on no route, and so none to balance.
+func (row *Row) ForPool(finalWalks bool) []*Row {
 	switch e := row.Expression.(type) {
 	case Deadheads:
+		if !row.IsCut && finalWalks {
+			return []*Row{row}
+		}
 		return e.PoolForm
 	case Balance:
 		return nil

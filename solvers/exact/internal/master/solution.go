@@ -43,16 +43,21 @@ func (ms *Master) solve(ctx context.Context, settings highs.LP) (highs.LPResult,
 func (ms *Master) EstimateWith(ctx context.Context, row *Row, basis highs.Basis, iterations int) (float64, error) {
 	ms.AddRows(row)
 	result, err := ms.solve(ctx, highs.LP{Iterations: iterations})
-	ms.DropRows(func(_ int, other *Row) bool { return other == row })
-	ms.lp.SetBasis(basis)
+	ms.Retract(row, basis)
 	if result.Status != highs.Optimal && result.Status != highs.Limit {
 		return ms.Value, err
 	}
 	return result.Objective, err
 }
 
-// SetBasis starts the next solve from a basis that was saved when the LP had the same rows.
-func (ms *Master) SetBasis(basis highs.Basis) { ms.lp.SetBasis(basis) }
+// CurrentBasis returns the basis of the last solve.
+func (ms *Master) CurrentBasis() highs.Basis { return ms.lp.Basis() }
+
+// Retract removes a row, and starts the next solve from the basis that the LP had without it.
+func (ms *Master) Retract(row *Row, basis highs.Basis) {
+	ms.DropRows(func(_ int, other *Row) bool { return other == row })
+	ms.lp.SetBasis(basis)
+}
 
 // RouteValue is a route with its λ in the LP's solution.
 type RouteValue struct {

@@ -104,6 +104,12 @@ func (b *bidirectional) joinHalves(ctx context.Context, limit int) (*graph.Heap[
 	return worstFirst, nil
 }
 
+// hasRoute reports whether the halves join to a route below the threshold. It is false with an error.
+func (b *bidirectional) hasRoute(ctx context.Context) (bool, error) {
+	best, err := b.joinHalves(ctx, 1)
+	return err == nil && best.Len() > 0, err
+}
+
 // moves returns the moves of a route that joinHalves has found.
 func (b *bidirectional) moves(j joined) []route.Move {
 	moves := b.labellings[forward].appendMoves(make([]route.Move, 0, tuning.UsualMoves), j.head)

@@ -23,6 +23,9 @@ func choose(columns []Column, limit, tasks int) []Column {
 	byHash, uses := map[uint64][]*route.Route{}, make([]int, tasks)
 	var chosen []Column
 	for _, column := range columns {
+		if len(chosen) == limit {
+			break
+		}
 		key, rare := route.Hash(-1-column.Route.Depot), 0
 		for _, task := range column.Route.Tasks {
 			key += route.Hash(int(task))
@@ -30,7 +33,7 @@ func choose(columns []Column, limit, tasks int) []Column {
 				rare++
 			}
 		}
-		if len(chosen) == limit || rare == 0 || slices.ContainsFunc(byHash[key], column.Route.SameService) {
+		if rare == 0 || slices.ContainsFunc(byHash[key], column.Route.SameService) {
 			continue
 		}
 		chosen, byHash[key] = append(chosen, column), append(byHash[key], column.Route)

@@ -20,6 +20,7 @@
 //	columns.go       the choice among the routes found
 //	eliminate.go     elimination of moves by reduced cost
 //	enumerate.go     enumeration of all elementary routes within a gap; layer.go stores its labels
+//	forecast.go      whether an enumeration can finish
 //	pool.go          pricing enumerated routes by inspection
 //	partition.go     searching them for whole solutions
 //

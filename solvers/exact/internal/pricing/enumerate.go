@@ -21,6 +21,8 @@ func (p *Pricer) Enumerate(ctx context.Context, request Request, gap float64, ma
 	e := &p.enumeration
 	e.begin(&p.problem, gap, maxRoutes, p.HasBudgeted())
 	e.countsCost = request.ReducedCosts.CostWeight != 0
+	// The completion bounds do without repeats. Counting them there takes longer than the labels that it would spare.
+	e.countsRepeats, request.IgnoreRepeats = !request.IgnoreRepeats, true
 	err := p.eachSubproblem(request, func() error {
 		labelled := p.problem.labelled()
 		labels, err := p.labelWhole(ctx, request, gap, labelled[len(labelled)-1:]) // those that serve as backward labels
@@ -38,9 +40,7 @@ func (p *Pricer) Enumerate(ctx context.Context, request Request, gap float64, ma
 	var routes []*route.Route
 	for depot, ends := range e.ends {
 		for _, end := range ends {
-			r := route.New(e.model, depot, e.moves(end.last))
-			r.Feasible = r.Feasible || end.scenario == &p.scenarios[0]
-			routes = append(routes, r)
+			routes = append(routes, p.newRoute(depot, end.scenario, e.moves(end.last)))
 		}
 	}
 	p.Work += tuning.WorkPerRoute * len(routes)
@@ -57,6 +57,8 @@ type enumeration struct {
 	mayBeInfeasible bool
 	// countsCost says that the walk over a set of tasks is to be the cheapest, and not just any that fits.
 	countsCost bool
+	// countsRepeats says that labels pay for passing a link again.
+	countsRepeats bool
 	// tails are the backward labels of the subproblem.
 	tails *completions
 
@@ -106,8 +108,8 @@ func (e *enumeration) begin(p *subproblem, gap float64, maxRoutes int, mayBeInfe
 // dominates reports whether b, with the same tasks and node as a, is of no use. Where routes are sure to be feasible, an
 // optimal one has no part that a cheaper part could replace. Elsewhere the cheaper part must have no higher reduced cost.
 func (e *enumeration) dominates(a, b *elementaryLabel) bool {
-	margin := b.time + tol.Rounding - a.time
-	if margin < 0 || a.outside > b.outside+tol.Rounding || !e.repeats.within(a.passes, b.passes, margin) {
+	margin := min(b.time-a.time, b.waste-a.waste) + tol.Rounding
+	if margin < 0 || !e.repeats.within(a.passes, b.passes, margin) {
 		return false
 	}
 	order := a.cost.compare(b.cost)
@@ -120,13 +122,19 @@ func (e *enumeration) run(ctx context.Context, tails *completions) error {
 	clear(e.served)
 	current.reset(len(e.served), 0)
 	e.insert(current, current.find(0, e.served), &elementaryLabel{step: step{parent: -1}, node: e.depotNode()})
+	var layers [3]int
 	for served := 0; len(current.groups) > 0; current, next, served = next, current, served+1 {
+		before := e.work
 		next.reset(len(e.served), 2*len(current.groups))
 		for index := range current.groups {
 			e.load(current, index)
 			if err := e.extendGroup(ctx, next, served > 0); err != nil {
 				return err
 			}
+		}
+		layers = [3]int{layers[1], layers[2], e.work - before}
+		if served > 2 && e.work > e.maxWork/tuning.ForecastDivisor && forecast(layers) > float64(e.maxWork) {
+			return ErrTooLarge
 		}
 	}
 	return nil
@@ -156,7 +164,7 @@ func (e *enumeration) extendGroup(ctx context.Context, next *layer, servesAny bo
 		if e.routes > e.maxRoutes {
 			return ErrTooManyRoutes
 		}
-		if e.work > e.maxWork || len(next.labels) > tuning.MaxLabels || len(e.trail) > tuning.MaxEnumerationSteps {
+		if e.work/tuning.OverrunFactor > e.maxWork || len(next.labels) > tuning.MaxLabels || len(e.trail) > tuning.MaxEnumerationSteps {
 			return ErrTooLarge
 		}
 		_, index := e.queue.Pop()
@@ -193,21 +201,14 @@ func (e *enumeration) extend(from *elementaryLabel, next *layer) {
 	e.work += tuning.WorkPerLabel + tuning.WorkPerExtension*len(extensions)
 	for i := range extensions {
 		ext := &extensions[i]
-		if from.time > ext.latest || ext.task != noTask && e.served.Has(int(ext.task)) {
+		if from.time > ext.latest || from.waste > ext.mostWaste || ext.task != noTask && e.served.Has(int(ext.task)) {
 			continue
 		}
-		link := e.model.Graph.Arcs[ext.move.Arc()].Link
-		outside := from.outside
-		if !e.Exhausted[e.model.Links[link].Zone] {
-			outside += ext.time
+		repeat, passes := 0.0, passes{}
+		if e.countsRepeats {
+			repeat, passes = e.repeats.between(from.passes, ext.passes), from.passes.with(ext.passes)
 		}
-		if outside+e.sites[e.depot].backOutside[ext.to] > e.Spare+tol.Rounding {
-			continue
-		}
-		head := label{reducedCost: from.reducedCost + ext.reducedCost, time: from.time + ext.time, states: e.states, node: ext.to}
-		if e.tails.countsRepeats {
-			head.time, head.passes = head.time+e.repeats.between(from.passes, ext.passes), from.passes.with(ext.passes)
-		}
+		head := label{reducedCost: from.reducedCost + ext.reducedCost, time: from.time + ext.time + repeat, states: e.states, node: ext.to}
 		if ext.task != noTask {
 			head.reducedCost += e.subsets.serve(&head.states, ext.task)
 		}
@@ -215,12 +216,12 @@ func (e *enumeration) extend(from *elementaryLabel, next *layer) {
 			continue
 		}
 		longer := elementaryLabel{
-			reducedCost: head.reducedCost, time: head.time, cost: from.cost, outside: outside, passes: head.passes,
+			reducedCost: head.reducedCost, time: head.time, waste: from.waste + ext.waste + repeat, cost: from.cost, passes: passes,
 			step: step{int32(len(e.trail) - 1), ext.move}, node: ext.to,
 		}
 		if ext.task == noTask {
 			if e.countsCost {
-				longer.cost = from.cost.plus(e.model, link)
+				longer.cost = from.cost.plus(e.model, e.model.Graph.Arcs[ext.move.Arc()].Link)
 			}
 			if e.isDominated(&longer) {
 				continue

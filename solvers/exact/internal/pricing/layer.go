@@ -14,11 +14,9 @@ import (
 // elementaryLabel is a partial route that repeats no task. Its reduced cost is that of the subset rows
 // with full memory, which are valid too.
 type elementaryLabel struct {
-	reducedCost, time float64
-	cost              walkCost
-	// outside is the time spent outside the scenario's exhausted zones.
-	outside float64
-	passes  passes
+	reducedCost, time, waste float64
+	cost                     walkCost
+	passes                   passes
 	step
 	node int32
 	// next links the labels of one group.

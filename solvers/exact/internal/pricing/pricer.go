@@ -12,9 +12,8 @@ import (
 
 // Pricer solves the pricing problems of one model. It keeps its buffers from call to call.
 type Pricer struct {
-	scenarios        []scenario
-	tooManyScenarios bool
-	problem          subproblem
+	scenarios []scenario
+	problem   subproblem
 	// relaxed ignores repeats. Where a scenario has some, it gives the completion bounds for full, which counts them.
 	relaxed, full bidirectional
 	enumeration   enumeration
@@ -26,13 +25,8 @@ type Pricer struct {
 
 // New prepares the pricing of m.
 func New(m *model.Model) *Pricer {
-	p := &Pricer{problem: subproblem{model: m, symmetric: m.Undirected()}}
-	p.scenarios, p.tooManyScenarios = newScenarios(m)
-	return p
+	return &Pricer{problem: subproblem{model: m, symmetric: m.Undirected()}, scenarios: newScenarios(m)}
 }
-
-// Relaxed reports whether the scenarios were too many, so that pricing finds many infeasible routes.
-func (p *Pricer) Relaxed() bool { return p.tooManyScenarios }
 
 // HasBudgeted reports whether there is any budgeted scenario. If not, every route that pricing finds is feasible.
 func (p *Pricer) HasBudgeted() bool { return len(p.scenarios) > 1 }
@@ -69,29 +63,24 @@ func (p *Pricer) Price(ctx context.Context, request Request, limit int) (columns
 			negated, found := best.Pop()
 			least = min(least, -negated)
 			if negated > tol.ReducedCost {
-				columns = append(columns, Column{Route: p.newRoute(labels.moves(found)), ReducedCost: -negated, scenario: p.problem.scenario})
+				r := p.newRoute(p.problem.depot, p.problem.scenario, labels.moves(found))
+				columns = append(columns, Column{Route: r, ReducedCost: -negated, scenario: p.problem.scenario})
 			}
 		}
 		return err
 	})
 	p.Work += tuning.WorkPerRoute * len(columns)
 	columns = choose(columns, limit, len(p.problem.model.Required))
-	if !request.OnlyFruitful {
-		p.noteFruitful(columns)
+	for _, column := range columns {
+		column.scenario.fruitful = true
 	}
 	return columns, least, err
 }
 
-func (p *Pricer) noteFruitful(columns []Column) {
-	for _, column := range columns {
-		column.scenario.fruitful = true
-	}
-}
-
-// newRoute returns a route of the present subproblem.
-func (p *Pricer) newRoute(moves []route.Move) *route.Route {
-	r := route.New(p.problem.model, p.problem.depot, moves)
-	r.Feasible = p.problem.scenario == &p.scenarios[0] && r.Elementary() || r.Feasible
+// newRoute returns a route that keeps the limit of a scenario.
+func (p *Pricer) newRoute(depot int, s *scenario, moves []route.Move) *route.Route {
+	r := route.New(p.problem.model, depot, moves)
+	r.Feasible = r.Feasible || s == &p.scenarios[0] && r.Elementary()
 	return r
 }
 
@@ -137,7 +126,7 @@ func (p *Pricer) labelHalves(ctx context.Context, request Request, threshold flo
 	if err := p.relaxed.firstHalves(ctx, &p.problem, options, nil); err != nil {
 		return nil, err
 	}
-	if best, err := p.relaxed.joinHalves(ctx, 1); err != nil || best.Len() == 0 {
+	if found, err := p.relaxed.hasRoute(ctx); !found {
 		return nil, err
 	}
 	if err := p.relaxed.secondHalves(ctx, p.problem.labelled()); err != nil {
@@ -152,7 +141,7 @@ func (p *Pricer) labelWhole(ctx context.Context, request Request, threshold floa
 	if labels == nil || err != nil {
 		return nil, err
 	}
-	if best, err := labels.joinHalves(ctx, 1); err != nil || best.Len() == 0 {
+	if found, err := labels.hasRoute(ctx); !found {
 		return nil, err
 	}
 	return labels, labels.secondHalves(ctx, whole)

@@ -87,7 +87,7 @@ func TestCountingRepeatsLeavesOnlyFeasibleRoutes(t *testing.T) {
 	for seed := uint64(1); seed < 90; seed += 3 { // those with two-way links
 		m, costs := randomRobustPricing(seed)
 		pricer := New(m)
-		if _, many := m.Uncertainty.Scenarios(m.Params.Duration, 2, math.MaxInt, tuning.FewScenarios); many {
+		if len(m.Uncertainty.Scenarios(m.Params.Duration, 2, math.MaxInt, math.MaxInt)) > tuning.FewScenarios {
 			continue // a small zone may be relaxed
 		}
 		for _, ignore := range []bool{false, true} {

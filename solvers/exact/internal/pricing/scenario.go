@@ -24,15 +24,15 @@ type scenario struct {
 type site struct {
 	// out and back are the least minutes from and to the depot, by node.
 	out, back []float64
-	// backOutside is back if the exhausted zones took no time.
-	backOutside []float64
+	// wasteOut and wasteBack are the same for the scenario's waste.
+	wasteOut, wasteBack []float64
 	// moves marks the moves that fit. It is nil if no route of the depot needs the scenario.
 	moves route.Set
 }
 
 // newScenarios returns the box scenario, then the budgeted ones. Some optimal solution has only routes that keep the limit of one of them.
-func newScenarios(m *model.Model) (scenarios []scenario, relaxed bool) {
-	all, relaxed := m.Uncertainty.Scenarios(m.Params.Duration+tol.Time, route.MaxPasses(m, len(m.Required)), tuning.FewScenarios, tuning.MaxScenarios)
+func newScenarios(m *model.Model) (scenarios []scenario) {
+	all := m.Uncertainty.Scenarios(m.Params.Duration+tol.Time, route.MaxPasses(m, len(m.Required)), tuning.FewScenarios, tuning.MaxScenarios)
 	for _, times := range all {
 		s := scenario{Scenario: times, repeats: newRepeats(times.Repeats), fruitful: scenarios == nil}
 		for depot := range m.Depots {
@@ -42,35 +42,38 @@ func newScenarios(m *model.Model) (scenarios []scenario, relaxed bool) {
 			scenarios = append(scenarios, s)
 		}
 	}
-	return scenarios, relaxed
+	return scenarios
 }
 
-// newSite keeps the moves that a round trip from a depot can make within the scenario's spare minutes, and none
-// if these do not reach each of its exhausted zones.
+// newSite keeps the moves that a round trip from a depot can make within the scenario's spare minutes, and none if
+// these miss a zone that a route must exhaust. Only there is a pass not all waste.
 func newSite(m *model.Model, s uncertainty.Scenario, depot int) site {
-	outside := s
-	outside.Serve, outside.Deadhead = slices.Clone(s.Serve), slices.Clone(s.Deadhead)
+	var waste uncertainty.Scenario
+	for _, times := range s.Waste {
+		waste.Serve, waste.Deadhead = append(waste.Serve, times.Service), append(waste.Deadhead, times.Deadhead)
+	}
+	usable := site{moves: route.NewSet(2 * len(m.Graph.Arcs))}
+	usable.wasteOut, usable.wasteBack = LeastMinutes(m, waste, depot)
+	unreached := map[int]bool{}
 	for i, link := range m.Links {
-		if s.Exhausted[link.Zone] {
-			outside.Serve[i], outside.Deadhead[i] = 0, 0
+		if s.Waste[i] != (uncertainty.Times{Service: s.Serve[i], Deadhead: s.Deadhead[i]}) {
+			unreached[link.Zone] = true
 		}
 	}
-	out, back := LeastMinutes(m, outside, depot)
-	moves, unreached := route.NewSet(2*len(m.Graph.Arcs)), slices.Clone(s.Exhausted)
 	for index, arc := range m.Graph.Arcs {
-		spare := s.Spare + tol.Rounding - out[arc.Tail] - back[arc.Head]
-		if outside.Deadhead[arc.Link] <= spare {
-			moves.Add(int(route.Deadhead(index)))
-			unreached[m.Links[arc.Link].Zone] = false
+		spare := s.Spare + tol.Rounding - usable.wasteOut[arc.Tail] - usable.wasteBack[arc.Head]
+		if waste.Deadhead[arc.Link] <= spare {
+			usable.moves.Add(int(route.Deadhead(index)))
+			delete(unreached, m.Links[arc.Link].Zone)
 		}
-		if outside.Serve[arc.Link] <= spare {
-			moves.Add(int(route.Serve(index)))
+		if waste.Serve[arc.Link] <= spare && m.Links[arc.Link].Required {
+			usable.moves.Add(int(route.Serve(index)))
+			delete(unreached, m.Links[arc.Link].Zone)
 		}
 	}
-	if slices.Contains(unreached, true) {
+	if len(unreached) > 0 {
 		return site{}
 	}
-	usable := site{backOutside: back, moves: moves}
 	usable.out, usable.back = LeastMinutes(m, s, depot)
 	return usable
 }

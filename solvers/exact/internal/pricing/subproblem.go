@@ -35,6 +35,9 @@ type extension struct {
 	reducedCost, time float64
 	// latest is the last time at which it can start, and still leave the time to reach the depot.
 	latest float64
+	// waste is what it takes of the scenario's spare minutes, and mostWaste is to that what latest is to time. Only
+	// enumeration counts it. In labelling it would weaken dominance by as much as it prunes.
+	waste, mostWaste float64
 	// windows has a bit for each time window in which it may start: see [Windows].
 	windows uint64
 	// An ng-memory that has the bit barred may not take it. It clears the bits cleared, crosses the link, and gains the bit gained.
@@ -92,28 +95,32 @@ func (p *subproblem) addExtensions(d direction, index int, request Request) {
 	m, costs := p.model, request.ReducedCosts
 	arc, crossing := d.orient(m.Graph.Arcs[index]), &p.ng.along(d)[index]
 	site := &p.sites[p.depot]
-	reach, home := site.out, site.back
+	reach, home, wasteHome := site.out, site.back, site.wasteBack
 	if d == backward {
-		reach, home = home, reach
+		reach, home, wasteHome = home, reach, site.wasteOut
 	}
 	add := func(ext extension) {
 		ext.latest, ext.windows = p.Limit-ext.time-home[arc.Head]+tol.Rounding, request.Windows.of(p.index, d, ext.move)
 		if reach[arc.Tail] <= ext.latest && ext.windows != 0 && site.moves.Has(int(ext.move)) {
+			ext.mostWaste = p.Spare - ext.waste - wasteHome[arc.Head] + tol.Rounding
 			ext.to, ext.crossing, ext.passes = int32(arc.Head), crossing, p.repeats.of(arc.Link, ext.move.Serves())
 			p.extensions[d][arc.Tail] = append(p.extensions[d][arc.Tail], ext)
 		}
 	}
 	lift := costs.Lift(m.Graph.Arcs[index].Tail, m.Graph.Arcs[index].Head)
 	if arc.Tail != arc.Head { // only rounding can make the reduced cost negative
-		add(extension{reducedCost: max(0, costs.Deadhead[arc.Link]+lift), time: p.Deadhead[arc.Link], move: route.Deadhead(index), task: noTask})
+		add(extension{
+			reducedCost: max(0, costs.Deadhead[arc.Link]+lift), time: p.Deadhead[arc.Link], waste: p.Waste[arc.Link].Deadhead,
+			move: route.Deadhead(index), task: noTask,
+		})
 	}
 	if !m.Links[arc.Link].Required {
 		return
 	}
 	if task := route.TaskOf(m, arc.Link); request.Covered == nil || !request.Covered.Has(task) {
 		add(extension{
-			reducedCost: costs.Serve[p.depot][task] + lift, time: p.Serve[arc.Link], move: route.Serve(index), task: int32(task),
-			barred: crossing.before, cleared: servesNothing, gained: crossing.after,
+			reducedCost: costs.Serve[p.depot][task] + lift, time: p.Serve[arc.Link], waste: p.Waste[arc.Link].Service,
+			move: route.Serve(index), task: int32(task), barred: crossing.before, cleared: servesNothing, gained: crossing.after,
 		})
 	}
 }

@@ -65,9 +65,14 @@ func (s *subsetRows) serve(states *cutStates, task int32) float64 {
 	cost := 0.0
 	for word := range s.words {
 		cost += s.total(word, states[word]&s.member[task][word])
-		states[word] = states[word]&^s.lasting[word] ^ s.member[task][word] | states[word]&s.lasting[word]
+		states[word] = s.flipped(word, states[word], int(task))
 	}
 	return cost
+}
+
+// flipped returns one word of the states after a service.
+func (s *subsetRows) flipped(word int, states uint64, task int) uint64 {
+	return states&^s.lasting[word] ^ s.member[task][word] | states&s.lasting[word]
 }
 
 // step sets after to the states that follow before along ext, and returns the cost of the pairs that it completes.
@@ -86,7 +91,7 @@ func (s *subsetRows) step(after, before *cutStates, ext *extension) float64 {
 func (s *subsetRows) statesOf(served route.Set) (states cutStates) {
 	for task := range served.All() {
 		for word := range s.words {
-			states[word] = states[word]&^s.lasting[word] ^ s.member[task][word] | states[word]&s.lasting[word]
+			states[word] = s.flipped(word, states[word], task)
 		}
 	}
 	return states

@@ -60,6 +60,9 @@ const (
 	// CostRestartWork is the work up to which the cost tree restarts once the fleet is proven.
 	// A known fleet tightens its LP, and little is thrown away.
 	CostRestartWork = Second
+	// WaitingGapShare is the share of the tree's gap by which a node's bound must pass the least, for the node to wait
+	// for its turn again. Taking it up anew costs one pricing.
+	WaitingGapShare = 0.25
 	// ProbeNodes is how many LPs of the depot relaxation may try to spare a node its column generation, which takes a hundred.
 	ProbeNodes = 40
 	// MaxCachedRoutes caps the routes kept to start the LP of another set of depots, so that this LP stays small.
@@ -189,8 +192,13 @@ const (
 	// the work allowed has grown RetryWork times. Before that it would fail again.
 	RetrySize, RetryWork = 0.7, 2
 	// An enumeration may take EnumerationBaseWork + EnumerationPricings × the work of an exact pricing + the tree's work /
-	// EnumerationWorkDivisor. So an easy instance loses little to a failed try, and slow pricing, which a pool ends, gets long ones.
-	EnumerationBaseWork, EnumerationPricings, EnumerationWorkDivisor = Second / 20, 60, 20
+	// EnumerationWorkDivisor. So slow pricing, which a pool ends, gets long tries.
+	EnumerationBaseWork, EnumerationPricings, EnumerationWorkDivisor = Second / 3, 60, 20
+	// After that work / ForecastDivisor, it gives up as soon as its forecast of the rest exceeds that work. So a hopeless
+	// try costs little, and one that is nearly done may take up to OverrunFactor times as much.
+	ForecastDivisor, OverrunFactor = 200, 2
+	// The forecast lets the growth from layer to layer fall as it last did, to the power FallDamping, and at least by the factor SlowestFall.
+	FallDamping, SlowestFall = 0.7, 0.8
 	// SmallEnumerationWork is added on a small instance, where it often succeeds and then ends the proof.
 	SmallEnumerationWork = Second
 	// QuickEnumerationPricings applies before the first round of cuts, which closes much of the gap for little work.
@@ -238,6 +246,10 @@ const (
 	// Up to Finalists candidates are tried out, by FinalistIterations iterations of column generation in each child.
 	// That is most of a node's work, so one is tried only if it promises more than the best so far.
 	Finalists, FinalistIterations = 3, 6
+	// GoodScore ends the tries: the children then close about a quarter of the gap each, and the subtree is small.
+	GoodScore = 0.05
+	// ClearFractionality is the distance from a whole number at which a depot's counts are branched on before any cuts.
+	ClearFractionality = 0.05
 	// A child's gain counts as at least LeastGainShare of the gap, and at most MaxGainInGaps times it.
 	LeastGainShare, MaxGainInGaps = 0.005, 2
 
@@ -256,39 +268,44 @@ const (
 	BaseIterations, IterationsPerTaskPair, MaxFirstIterations = 200, 6, 100_000
 	// MaxDoublings is how often later calls double that, since it is unknown how much an instance needs.
 	MaxDoublings = 3
-	// TreeWorkPerSearch is how many times the metaheuristic's work the trees get, from its second call on. It doubles
+	// TreeWorkPerSearch is how many times the metaheuristic's work the trees get. It doubles
 	// with each call that finds nothing better, and again if that finds the same cost, which is then likely to be optimal.
-	TreeWorkPerSearch = 3
-	// RepairIterationsPerTask is for finishing a dive or a rounding, which is a good start and needs only a short run.
+	TreeWorkPerSearch = 4
+	// RepairIterationsPerTask is for finishing a dive, which is a good start and needs only a short run.
 	RepairIterationsPerTask = 400
-	// MaxRepairFactor is how many times that a laarp repair gets after failed dives. A tight fleet needs long runs.
-	MaxRepairFactor = 4
+	// A rounding gets the iterations that its share of the work allows, between these numbers for each task.
+	// The fewest do where the fleet has time to spare, and a tight one needs the most.
+	FewestRoundingIterations, MostRoundingIterations = 150, 1200
 )
 
 // The solver bc, for a few long routes.
 const (
-	// FewVehicles is the largest fleet for which bc is tried. Its tree grows quickly with the vehicles.
-	FewVehicles = 4
-	// LongRoute is the number of tasks from which bc tends to be the faster.
+	// FewVehicles is the largest fleet for which bc is always tried. Its tree grows quickly with the vehicles.
+	FewVehicles = 3
+	// LongRoute is the number of tasks a vehicle from which it is tried with one vehicle more.
 	LongRoute = 9
 	// MaxBranchAndCutSize limits vehicles × links. Beyond it one LP of bc takes seconds.
 	MaxBranchAndCutSize = 400
+	// BranchAndCutDelay is the work after which it starts, so that an easy instance does without it.
+	BranchAndCutDelay = Second / 20
 	// bc gets as much work as all else up to EqualTurnsWork, and besides that work / LaterTurnsDivisor.
 	// It seldom proves later what it has not proven by then.
-	EqualTurnsWork, LaterTurnsDivisor = 4 * Second, 10
+	EqualTurnsWork, LaterTurnsDivisor = 5 * Second, 10
 )
 
 // Diving and rounding.
 const (
 	// TreeWorkPerDive is how many times the dives' work the trees get. It rises by one with each dive that finds nothing better.
 	TreeWorkPerDive = 4
-	// At a flat node that ratio starts at 1, and rises by one with every SlowRise such dives. So does that
-	// of the roundings, from TreeWorkPerRounding. They cost a fifth of a dive, and succeed about as often.
-	SlowRise, TreeWorkPerRounding = 3, 3
+	// At a flat node that ratio starts at 1, and rises by one with every DivesPerRise such dives.
+	DivesPerRise = 3
+	// For roundings it is 1 at a large gap, and up to MaxTreeWorkPerRounding at a small one. It rises by one with every
+	// RoundingsPerRise that find nothing better.
+	MaxTreeWorkPerRounding, RoundingsPerRise = 3, 12
 	// ConfirmationShift halves the share of both so often for each search that finds the incumbent's cost again.
 	ConfirmationShift = 2
-	// FullDiveGap is the relative gap below which dives get less work, in proportion. They have less to gain.
-	FullDiveGap = 0.015
+	// FullShareGap is the relative gap below which both get less work, in proportion. They have less to gain.
+	FullShareGap = 0.015
 	// ExpectedDiveWork stands for the next dive in that account, so that an easy instance never dives.
 	ExpectedDiveWork = Second / 4
 	// SmallTasks is the number of tasks that a tree handles quickly. A dive stops with so many left,
