@@ -26,6 +26,8 @@ type Scenario struct {
 	// Repeats is by link.
 	Repeats []Repeat
 	Limit   float64
+	// Exhausted marks the zones with a positive dual.
+	Exhausted []bool
 	// A route needs this scenario only if these are its least optimal duals. It then exhausts each budget with a positive
 	// dual, which takes up a part of the limit and leaves Spare minutes. Waste is, by link, what a pass takes
 	// beyond its share of that part, and so out of Spare. So is each repeat. In the box scenario everything is waste.
@@ -172,6 +174,7 @@ func (s *Set) scenario(duals []zoneDuals, limit float64) Scenario {
 	for zone, d := range duals {
 		scenario.Limit -= d.travel*s.Budgets[zone].Travel + d.service*s.Budgets[zone].Service
 		scenario.Spare -= d.minDuration
+		scenario.Exhausted = append(scenario.Exhausted, d.travel > 0 || d.service > 0)
 	}
 	for _, link := range s.Links {
 		d := duals[link.Zone]

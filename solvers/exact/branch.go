@@ -61,7 +61,7 @@ func (b *brancher) gap() float64 {
 
 // strongBranch branches on the candidate whose children raise the LP value most, or returns nil if nothing is
 // fractional. It ranks the candidates by pseudo-costs or by a few pivots, and tries out the best with pricing.
-func (b *brancher) strongBranch(ctx context.Context, list func(*nodeLP) []candidate) (children, error) {
+func (b *brancher) strongBranch(ctx context.Context) (children, error) {
 	lp, history := b.lp, b.tree.history
 	if err := lp.master.Solve(ctx, false); err != nil {
 		return nil, err
@@ -69,7 +69,11 @@ func (b *brancher) strongBranch(ctx context.Context, list func(*nodeLP) []candid
 	b.cacheRoutes()
 	lp.master.ShrinkTo(tuning.ColumnOverflow * lp.targetColumns())
 	b.value, b.basis = lp.value(), lp.master.CurrentBasis()
-	ranked, err := b.rank(ctx, list(lp))
+	candidates := urgentCandidates(lp)
+	if candidates == nil {
+		candidates = allCandidates(lp)
+	}
+	ranked, err := b.rank(ctx, candidates)
 	if err != nil || len(ranked) == 0 {
 		return nil, err
 	}
@@ -88,6 +92,12 @@ func (b *brancher) strongBranch(ctx context.Context, list func(*nodeLP) []candid
 		if score := branchingScore(gains, b.gap()); score > bestScore {
 			best, bestKind, bestScore = both, c.key.kind, score
 			b.flat = min(gains[0], gains[1]) < tuning.LeastGainShare*b.gap()
+			for side, child := range both {
+				child.Node.stalls++
+				if gains[side] >= tuning.LeastGainShare*b.gap() {
+					child.Node.stalls = 0
+				}
+			}
 		}
 	}
 	history.chosen[bestKind]++

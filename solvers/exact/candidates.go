@@ -52,11 +52,22 @@ func (c candidate) fraction() float64 { return (c.value - c.down) / (c.up - c.do
 
 func (c candidate) fractionality() float64 { return min(c.fraction(), 1-c.fraction()) }
 
-func (c candidate) isClearlyFractional() bool { return c.fractionality() > tuning.ClearFractionality }
-
 // rows returns the rows of the up and the down child.
 func (c candidate) rows() [2]*master.Row {
 	return [2]*master.Row{master.AtLeast(c.expression, c.up), master.AtMost(c.expression, c.down)}
+}
+
+// urgentCandidates returns the depots' counts if one is clearly fractional, and else nil. As a rule branching on them gains more
+// than cuts or enumeration do, and in less time. Where it has stalled, as when vehicles are free, those come first.
+func urgentCandidates(lp *nodeLP) []candidate {
+	if lp.pooled() || lp.node.stalls >= tuning.MaxStalls {
+		return nil
+	}
+	counts := depotCounts(lp)
+	if !slices.ContainsFunc(counts, func(c candidate) bool { return c.fractionality() > tuning.ClearFractionality }) {
+		return nil
+	}
+	return counts
 }
 
 // allCandidates lists the candidates at the LP's solution, fractional or not. Pairs and assignments
@@ -109,7 +120,7 @@ func rivalDepots(lp *nodeLP) []int {
 	return depots
 }
 
-// depotCounts lists each depot's vehicles and tasks out of reach. Branching on them gains more than cuts do, and in less time.
+// depotCounts lists each depot's vehicles and tasks out of reach.
 func depotCounts(lp *nodeLP) []candidate {
 	m := lp.model
 	var all []candidate

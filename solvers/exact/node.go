@@ -43,6 +43,8 @@ type node struct {
 	ignoresRepeats bool
 	// pricingWork is what the last labelling of the fruitful scenarios took, or 0 if there was none.
 	pricingWork int
+	// stalls counts the last branchings in a row, on the way to this node, that have hardly raised the LP value.
+	stalls int
 	// restarts counts how often the LP of this node or an ancestor has failed.
 	restarts int
 }

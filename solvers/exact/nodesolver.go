@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"math"
-	"slices"
 
 	"example.com/arclab/solvers/exact/internal/master"
 	"example.com/arclab/solvers/exact/internal/pricing"
@@ -55,8 +54,8 @@ func (s *nodeSolver) priceAndCut(ctx context.Context) (children, error) {
 		if children, err := s.brancher.branchOnFleet(ctx); children != nil || err != nil {
 			return children, err
 		}
-		if !s.lp.pooled() && slices.ContainsFunc(depotCounts(s.lp), candidate.isClearlyFractional) {
-			return s.branch(ctx, depotCounts)
+		if urgentCandidates(s.lp) != nil {
+			break
 		}
 		enumerated, err := s.reduce(ctx)
 		if err != nil || s.lp.pruned() {
@@ -75,7 +74,7 @@ func (s *nodeSolver) priceAndCut(ctx context.Context) (children, error) {
 			}
 		}
 	}
-	return s.branch(ctx, allCandidates)
+	return s.branch(ctx)
 }
 
 // canWait reports whether the node's bound has risen well above the tree's. A better solution may
@@ -155,9 +154,9 @@ func (s *nodeSolver) separate(ctx context.Context) bool {
 	return s.cuts.separate(ctx, s.columns.slowestPricing)
 }
 
-// branch makes the node's children from one of the candidates that list gives, and then looks for a solution if that is due.
-func (s *nodeSolver) branch(ctx context.Context, list func(*nodeLP) []candidate) (children, error) {
-	children, err := s.brancher.strongBranch(ctx, list)
+// branch makes the node's children, and then looks for a solution if that is due.
+func (s *nodeSolver) branch(ctx context.Context) (children, error) {
+	children, err := s.brancher.strongBranch(ctx)
 	switch {
 	case err != nil:
 	case children == nil:

@@ -46,7 +46,7 @@ func newScenarios(m *model.Model) (scenarios []scenario) {
 }
 
 // newSite keeps the moves that a round trip from a depot can make within the scenario's spare minutes, and none if
-// these miss a zone that a route must exhaust. Only there is a pass not all waste.
+// these miss one of its exhausted zones.
 func newSite(m *model.Model, s uncertainty.Scenario, depot int) site {
 	var waste uncertainty.Scenario
 	for _, times := range s.Waste {
@@ -54,24 +54,19 @@ func newSite(m *model.Model, s uncertainty.Scenario, depot int) site {
 	}
 	usable := site{moves: route.NewSet(2 * len(m.Graph.Arcs))}
 	usable.wasteOut, usable.wasteBack = LeastMinutes(m, waste, depot)
-	unreached := map[int]bool{}
-	for i, link := range m.Links {
-		if s.Waste[i] != (uncertainty.Times{Service: s.Serve[i], Deadhead: s.Deadhead[i]}) {
-			unreached[link.Zone] = true
-		}
-	}
+	unreached := slices.Clone(s.Exhausted)
 	for index, arc := range m.Graph.Arcs {
 		spare := s.Spare + tol.Rounding - usable.wasteOut[arc.Tail] - usable.wasteBack[arc.Head]
 		if waste.Deadhead[arc.Link] <= spare {
 			usable.moves.Add(int(route.Deadhead(index)))
-			delete(unreached, m.Links[arc.Link].Zone)
+			unreached[m.Links[arc.Link].Zone] = false
 		}
 		if waste.Serve[arc.Link] <= spare && m.Links[arc.Link].Required {
 			usable.moves.Add(int(route.Serve(index)))
-			delete(unreached, m.Links[arc.Link].Zone)
+			unreached[m.Links[arc.Link].Zone] = false
 		}
 	}
-	if len(unreached) > 0 {
+	if slices.Contains(unreached, true) {
 		return site{}
 	}
 	usable.out, usable.back = LeastMinutes(m, s, depot)

@@ -248,8 +248,9 @@ const (
 	Finalists, FinalistIterations = 3, 6
 	// GoodScore ends the tries: the children then close about a quarter of the gap each, and the subtree is small.
 	GoodScore = 0.05
-	// ClearFractionality is the distance from a whole number at which a depot's counts are branched on before any cuts.
-	ClearFractionality = 0.05
+	// ClearFractionality is the distance from a whole number at which a depot's counts are branched on before any cuts,
+	// unless MaxStalls branchings in a row have gained nothing. One often does so on one side, and still prunes the other.
+	ClearFractionality, MaxStalls = 0.05, 2
 	// A child's gain counts as at least LeastGainShare of the gap, and at most MaxGainInGaps times it.
 	LeastGainShare, MaxGainInGaps = 0.005, 2
 
