@@ -22,8 +22,9 @@ func TestExhaustingABudgetLeavesSpareMinutes(t *testing.T) {
 		t.Fatalf("%d scenarios, want %d", len(scenarios), len(want))
 	}
 	for i, s := range scenarios {
-		if s.Limit != want[i].limit || s.Spare != want[i].spare || s.Waste[0] != want[i].waste {
-			t.Errorf("scenario %d has the limit %g, %g spare minutes and the waste %+v; want %+v", i, s.Limit, s.Spare, s.Waste[0], want[i])
+		waste := Times{Service: s.Waste.Serve[0], Deadhead: s.Waste.Deadhead[0]}
+		if s.Limit != want[i].limit || s.Spare != want[i].spare || waste != want[i].waste {
+			t.Errorf("scenario %d has the limit %g, %g spare minutes and the waste %+v; want %+v", i, s.Limit, s.Spare, waste, want[i])
 		}
 	}
 	if got := len(set.Scenarios(27, 1, 10, 10)); got != 2 {

@@ -21,8 +21,7 @@ import (
 // Repeats gives back the difference. With it, a route that keeps a scenario's limit and passes no link
 // three times is feasible, unless a zone was relaxed.
 type Scenario struct {
-	// Serve and Deadhead are minutes by link.
-	Serve, Deadhead []float64
+	PassMinutes
 	// Repeats is by link.
 	Repeats []Repeat
 	Limit   float64
@@ -31,8 +30,15 @@ type Scenario struct {
 	// A route needs this scenario only if these are its least optimal duals. It then exhausts each budget with a positive
 	// dual, which takes up a part of the limit and leaves Spare minutes. Waste is, by link, what a pass takes
 	// beyond its share of that part, and so out of Spare. So is each repeat. In the box scenario everything is waste.
-	Waste []Times
+	Waste PassMinutes
 	Spare float64
+}
+
+// PassMinutes holds, by link, the minutes of a pass that serves it and of one that does not.
+type PassMinutes struct{ Serve, Deadhead []float64 }
+
+func (p *PassMinutes) add(link Times) {
+	p.Serve, p.Deadhead = append(p.Serve, link.Service), append(p.Deadhead, link.Deadhead)
 }
 
 // Repeat holds the further minutes that a pass takes if the route has passed its link before: WithService if
@@ -134,9 +140,13 @@ func (s *Set) usefulDuals(zone, passes int, limit float64) []zoneDuals {
 		return []zoneDuals{{share: 0}}
 	}
 	links := slices.DeleteFunc(slices.Clone(s.Links), func(link Link) bool { return link.Zone != zone })
+	weights := append([]float64{0}, s.weightsUpTo(passes)...)
 	var duals []zoneDuals
 	for _, v := range []float64{0, 1} {
-		for _, u := range append([]float64{0}, s.weightsUpTo(passes)...) {
+		for _, u := range weights {
+			if u*s.Budgets[zone].Travel > limit {
+				break
+			}
 			d := zoneDuals{share: 1, travel: u, service: v, repeats: u > 0 && passes > 1}
 			if s.exhaust(&d, links, s.Budgets[zone], passes); d.minDuration <= limit {
 				duals = append(duals, d)
@@ -179,8 +189,8 @@ func (s *Set) scenario(duals []zoneDuals, limit float64) Scenario {
 	for _, link := range s.Links {
 		d := duals[link.Zone]
 		times := s.times(link, d)
-		scenario.Serve, scenario.Deadhead = append(scenario.Serve, times.Service), append(scenario.Deadhead, times.Deadhead)
-		scenario.Waste = append(scenario.Waste, d.waste(link, times))
+		scenario.add(times)
+		scenario.Waste.add(d.waste(link, times))
 		delay := func(services, deadheads int) float64 { return s.delay(link, d, services, deadheads) }
 		var repeat Repeat
 		if d.repeats {

@@ -220,9 +220,9 @@ func (s Scenario) admits(passes []Pass) bool {
 	var minutes, waste float64
 	passed, served := map[int]bool{}, map[int]bool{}
 	for _, pass := range passes {
-		own, wasted, repeat := s.Deadhead[pass.Link], s.Waste[pass.Link].Deadhead, 0.0
+		own, wasted, repeat := s.Deadhead[pass.Link], s.Waste.Deadhead[pass.Link], 0.0
 		if pass.Serve {
-			own, wasted, served[pass.Link] = s.Serve[pass.Link], s.Waste[pass.Link].Service, true
+			own, wasted, served[pass.Link] = s.Serve[pass.Link], s.Waste.Serve[pass.Link], true
 		}
 		if passed[pass.Link] && served[pass.Link] {
 			repeat = s.Repeats[pass.Link].WithService

@@ -87,17 +87,16 @@ func (b *brancher) strongBranch(ctx context.Context) (children, error) {
 		if err != nil {
 			return nil, err
 		}
+		for side, child := range both {
+			if child.Node.stalls++; gains[side] >= tuning.LeastGainShare*b.gap() {
+				child.Node.stalls = 0
+			}
+		}
 		history.record(c, gains, b.gap())
 		b.tree.run.log.Debug("candidate", "kind", c.key.kind, "value", c.value, "expected", c.score, "up", gains[0], "down", gains[1])
 		if score := branchingScore(gains, b.gap()); score > bestScore {
 			best, bestKind, bestScore = both, c.key.kind, score
-			b.flat = min(gains[0], gains[1]) < tuning.LeastGainShare*b.gap()
-			for side, child := range both {
-				child.Node.stalls++
-				if gains[side] >= tuning.LeastGainShare*b.gap() {
-					child.Node.stalls = 0
-				}
-			}
+			b.flat = both[0].Node.stalls > 0 || both[1].Node.stalls > 0
 		}
 	}
 	history.chosen[bestKind]++

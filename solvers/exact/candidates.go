@@ -108,16 +108,10 @@ func pairCandidate(lp *nodeLP, a, b int) candidate {
 
 // rivalDepots lists the node's open depots, unless there is only one.
 func rivalDepots(lp *nodeLP) []int {
-	var depots []int
-	for depot, open := range lp.master.Open {
-		if open {
-			depots = append(depots, depot)
-		}
+	if depots := lp.node.openDepots(); len(depots) > 1 {
+		return depots
 	}
-	if len(depots) == 1 {
-		return nil
-	}
-	return depots
+	return nil
 }
 
 // depotCounts lists each depot's vehicles and tasks out of reach.

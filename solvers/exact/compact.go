@@ -46,7 +46,7 @@ func (t *searchTree) solveCompact(ctx context.Context, n *node, bound float64) (
 	}
 	child := n.child()
 	if designsSectors(m) && !m.Directed { // on one-way links alone, balance leaves parity nothing to add
-		child.deadheadCuts, cutRows = newDeadheadCuts(m, n), t.balanceRows()
+		child.deadheadCuts, cutRows = cuts.NewSeparator(m, n.depotNodes(m)), t.balanceRows()
 	}
 	child.master, child.duals, child.ngSets = t.initialMaster(n, cutRows), duals, t.run.initialNGSets()
 	if designsSectors(m) {
@@ -77,23 +77,12 @@ func (t *searchTree) balanceRows() []*master.Row {
 	return rows
 }
 
-// newDeadheadCuts returns a separator for a node whose depots are decided.
-func newDeadheadCuts(m *model.Model, n *node) *cuts.Separator {
-	var open []int
-	for depot, decision := range n.depots {
-		if decision == depotOpen {
-			open = append(open, m.Depots[depot].Node)
-		}
-	}
-	return cuts.NewSeparator(m, open)
-}
-
 // solveOneIndex returns the bound of the one-index relaxation at the root, and the rows that the master starts
 // with, whose duals it enters in duals. The bound is valid even with an error. After a numerical failure the node
 // goes on with the bound so far.
 func (t *searchTree) solveOneIndex(ctx context.Context, n *node, bound float64, duals *master.SavedDuals) (float64, []*master.Row, error) {
 	m := t.run.model
-	n.deadheadCuts = newDeadheadCuts(m, n)
+	n.deadheadCuts = cuts.NewSeparator(m, n.depotNodes(m))
 	relaxation := &oneIndexRelaxation{model: m, lp: t.run.lp, separator: n.deadheadCuts, counts: t.run.counts}
 	defer func() { t.run.effort.trees += relaxation.work }()
 	switch {

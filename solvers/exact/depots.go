@@ -78,7 +78,7 @@ func envelope(scenarios []uncertainty.Scenario) uncertainty.Scenario {
 // out the arcs that are too far for a round trip within the duration limit.
 func (d *depotRelaxation) addSector(m *model.Model, g *goal, depot int, times uncertainty.Scenario, cover []highs.Row) {
 	site, limit := m.Depots[depot], times.Limit
-	out, back := pricing.LeastMinutes(m, times, depot)
+	out, back := pricing.LeastMinutes(m, times.PassMinutes, depot)
 
 	balance := make([]highs.Row, m.Graph.Nodes())                                                               // (3.3)
 	leaves := highs.Row{Upper: highs.Inf, Entries: []highs.Entry{{Index: d.vehicles[depot], Value: -1}}}        // (3.4)

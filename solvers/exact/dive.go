@@ -175,13 +175,7 @@ func (d *dive) routeToFix(tabu []*route.Route) *route.Route {
 
 func remoteness(lp *nodeLP) []float64 {
 	m := lp.model
-	var depots []int
-	for depot, open := range lp.master.Open {
-		if open {
-			depots = append(depots, m.Depots[depot].Node)
-		}
-	}
-	out, back := m.LeastMinutes(depots...)
+	out, back := m.LeastMinutes(lp.node.depotNodes(m)...)
 	shares := make([]float64, len(m.Required))
 	for task, link := range m.Required {
 		shares[task] = min(1, (out[m.Links[link].Tail]+back[m.Links[link].Head])/m.Params.Duration)

@@ -54,7 +54,7 @@
 //	dive.go        dive: the diving heuristic
 //	rounding.go    a cheaper heuristic, which rounds the LP's solution
 //	heuristic.go   calls of the metaheuristic
-//	fewvehicles.go turns of the solver bc, for a few long routes
+//	fewvehicles.go turns of the solver bc, for a small fleet
 //	work.go        how the work is shared between trees and heuristics
 //	progress.go    the statistics, and the bounds for the trace
 //	ties.go        the lexicographic choice among optimal solutions

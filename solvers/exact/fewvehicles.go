@@ -15,7 +15,7 @@ import (
 	"example.com/arclab/solvers/internal/share"
 )
 
-// A few long routes are the hardest case for pricing, above all under small budgets. They are the easiest case for the
+// A small fleet is the hardest case for pricing, above all with long routes or small budgets. It is the easiest case for the
 // vehicle-indexed model, whose rows hold the worst case exactly. So there the solver bc takes turns with the trees.
 
 // errProvenByBranchAndCut ends the trees' work, since bc has the answer.

@@ -42,11 +42,12 @@ func (r *run) searchFor(ctx context.Context, iterations int) error {
 		return err
 	}
 	found := r.model.Verify(r.model.Walks(solution.Routes))
-	if found != nil && !r.model.Improves(found, r.incumbent) && !r.model.Improves(r.incumbent, found) {
-		r.effort.confirmations++
-	}
-	if found != nil && r.model.Improves(found, r.incumbent) {
+	switch {
+	case found == nil:
+	case r.model.Improves(found, r.incumbent):
 		r.effort.fruitlessSearches = 0
+	case !r.model.Improves(r.incumbent, found):
+		r.effort.confirmations++
 	}
 	r.offer(found, "search")
 	return nil

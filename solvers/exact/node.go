@@ -79,6 +79,25 @@ func (n *node) restarted() *node {
 	return child
 }
 
+func (n *node) openDepots() []int {
+	var open []int
+	for depot, decision := range n.depots {
+		if decision == depotOpen {
+			open = append(open, depot)
+		}
+	}
+	return open
+}
+
+// depotNodes returns the nodes of the network at which the open depots stand.
+func (n *node) depotNodes(m *model.Model) []int {
+	nodes := n.openDepots()
+	for i, depot := range nodes {
+		nodes[i] = m.Depots[depot].Node
+	}
+	return nodes
+}
+
 func (n *node) poolSize() int {
 	if n.pool == nil {
 		return 0

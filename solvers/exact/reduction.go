@@ -40,17 +40,7 @@ func (r *reducer) reduce(ctx context.Context, at lagrangian) (enumerated bool, e
 		return false, nil
 	}
 	t, gap, request := r.tree, r.gap(at), r.lp.request(at.costs)
-	pricings := tuning.QuickEnumerationPricings // the first round of cuts will close much of the gap
-	if r.lp.node.hasCuts {
-		pricings = tuning.EnumerationPricings
-	}
-	request.MaxWork = tuning.EnumerationBaseWork + pricings*at.work + t.meter.work/tuning.EnumerationWorkDivisor
-	if r.lp.node.hasCuts && len(r.lp.model.Required) <= tuning.SmallTasks {
-		request.MaxWork += tuning.SmallEnumerationWork
-	}
-	if len(r.lp.master.Fixed) > 0 {
-		request.MaxWork = min(request.MaxWork, tuning.SubtreeWork/2)
-	}
+	request.MaxWork = r.enumerationWork(at)
 	affordable := t.wasted <= tuning.WasteAllowance+t.meter.work/tuning.WasteDivisor
 	if t.run.config.Options.Bool("enumerate") && affordable && t.failedEnumeration.allowsAnother(gap, request.MaxWork) {
 		before := t.run.pricer.Work
@@ -64,6 +54,23 @@ func (r *reducer) reduce(ctx context.Context, at lagrangian) (enumerated bool, e
 		}
 	}
 	return false, ignoreLimit(r.eliminate(ctx, at))
+}
+
+// enumerationWork returns the work that a try at enumeration may take.
+func (r *reducer) enumerationWork(at lagrangian) int {
+	work := tuning.EnumerationBaseWork + r.tree.meter.work/tuning.EnumerationWorkDivisor
+	switch {
+	case !r.lp.node.hasCuts:
+		work += tuning.QuickEnumerationPricings * at.work
+	case len(r.lp.model.Required) <= tuning.SmallTasks:
+		work += tuning.EnumerationPricings*at.work + tuning.SmallEnumerationWork
+	default:
+		work += tuning.EnumerationPricings * at.work
+	}
+	if inDive := len(r.lp.master.Fixed) > 0; inDive {
+		return min(work, tuning.SubtreeWork/2)
+	}
+	return work
 }
 
 // eliminate closes time windows, if pricing is slow and the gap has shrunk since the last time.
@@ -86,7 +93,9 @@ func (r *reducer) eliminate(ctx context.Context, at lagrangian) error {
 
 // enumerateAsLastResort enumerates whatever the gap and the options, and with higher limits.
 func (r *reducer) enumerateAsLastResort(ctx context.Context, at lagrangian) error {
-	return r.enumerate(ctx, r.lp.request(at.costs), r.gap(at), tuning.LastResortFactor*tuning.MaxPoolRoutes)
+	request := r.lp.request(at.costs)
+	request.MaxWork *= tuning.LastResortFactor
+	return r.enumerate(ctx, request, r.gap(at), tuning.LastResortFactor*tuning.MaxPoolRoutes)
 }
 
 // enumerate moves the node to a pool of all routes within the gap. The master restarts with

@@ -36,17 +36,18 @@ func looksForSolutions(lp *nodeLP) bool { return !lp.goal.optimumKnown && len(lp
 func round(lp *nodeLP) []model.Walk {
 	m, support := lp.model, lp.master.Support()
 	covered, vehiclesLeft := route.NewSet(len(m.Required)), make([]float64, len(m.Depots))
-	for _, used := range support {
-		vehiclesLeft[used.Depot] += used.Value
-	}
-	score := func(used master.RouteValue) float64 {
-		if vehiclesLeft[used.Depot] < min(0.5, slices.Max(vehiclesLeft)) {
-			return math.Inf(-1)
-		}
-		return (1 + used.Value) * float64(len(used.Tasks)-tuning.OverlapWeight*used.Serves(covered)) / float64(len(used.Tasks))
+	for depot := range vehiclesLeft {
+		vehiclesLeft[depot] = lp.master.Activity(master.Vehicles{Depot: depot})
 	}
 	var walks []model.Walk
 	for range int(tol.Ceil(lp.vehicles())) {
+		enoughLeft := min(0.5, slices.Max(vehiclesLeft))
+		score := func(used master.RouteValue) float64 {
+			if vehiclesLeft[used.Depot] < enoughLeft {
+				return math.Inf(-1)
+			}
+			return (1 + used.Value) * float64(len(used.Tasks)-tuning.OverlapWeight*used.Serves(covered)) / float64(len(used.Tasks))
+		}
 		best := slices.MaxFunc(support, func(a, b master.RouteValue) int { return cmp.Compare(score(a), score(b)) })
 		for _, task := range best.Tasks {
 			covered.Add(int(task))

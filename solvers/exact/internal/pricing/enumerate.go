@@ -20,12 +20,11 @@ var ErrTooManyRoutes = fmt.Errorf("%w to list all routes", ErrTooLarge)
 func (p *Pricer) Enumerate(ctx context.Context, request Request, gap float64, maxRoutes int) ([]*route.Route, error) {
 	e := &p.enumeration
 	e.begin(&p.problem, gap, maxRoutes, p.HasBudgeted())
-	e.countsCost = request.ReducedCosts.CostWeight != 0
-	// The completion bounds do without repeats. Counting them there takes longer than the labels that it would spare.
-	e.countsRepeats, request.IgnoreRepeats = !request.IgnoreRepeats, true
+	e.countsCost, e.countsRepeats = request.ReducedCosts.CostWeight != 0, !request.IgnoreRepeats
 	err := p.eachSubproblem(request, func() error {
+		// The completion bounds do without repeats. Counting them there takes longer than the labels that it would spare.
 		labelled := p.problem.labelled()
-		labels, err := p.labelWhole(ctx, request, gap, labelled[len(labelled)-1:]) // those that serve as backward labels
+		labels, err := p.labelWhole(ctx, labellingOptions{threshold: gap}, labelled[len(labelled)-1:]) // those that serve as backward labels
 		if labels == nil || err != nil {
 			return err
 		}

@@ -54,7 +54,7 @@ type Request struct {
 func (p *Pricer) Price(ctx context.Context, request Request, limit int) (columns []Column, least float64, err error) {
 	least = -tol.Rounding
 	err = p.eachSubproblem(request, func() error {
-		labels, err := p.labelHalves(ctx, request, -tol.Rounding)
+		labels, err := p.labelHalves(ctx, labellingOptions{beam: request.Beam, threshold: -tol.Rounding, countsRepeats: !request.IgnoreRepeats})
 		if labels == nil || err != nil {
 			return err
 		}
@@ -87,6 +87,7 @@ func (p *Pricer) newRoute(depot int, s *scenario, moves []route.Move) *route.Rou
 // eachSubproblem builds p.problem for every scenario and open depot in turn.
 //
 // The first of them take the most work, roughly the square root of their share. A request that falls behind that pace gives up early.
+// What one leaves of its work goes to the next. If one is let run over, as in enumeration, the next does not pay for that.
 func (p *Pricer) eachSubproblem(request Request, visit func() error) error {
 	m, starts := p.problem.model, request.ReducedCosts.Start
 	var indices []int
@@ -97,9 +98,12 @@ func (p *Pricer) eachSubproblem(request Request, visit func() error) error {
 		}
 	}
 	p.problem.subsets.set(m, request.ReducedCosts.Subsets)
-	before := p.Work
+	pace := func(done int) int {
+		return int(float64(min(request.MaxWork, math.MaxInt/4)) * math.Sqrt(float64(done)/float64(len(indices))))
+	}
+	p.workLimit = p.Work
 	for done, index := range indices {
-		p.workLimit = before + int(float64(min(request.MaxWork, math.MaxInt/4))*math.Sqrt(float64(done+1)/float64(len(indices))))
+		p.workLimit = max(p.workLimit, p.Work) + pace(done+1) - pace(done)
 		p.problem.index, p.problem.depot, p.problem.scenario = index, index%len(starts), &p.scenarios[index/len(starts)]
 		p.problem.build(request)
 		err := visit()
@@ -112,18 +116,19 @@ func (p *Pricer) eachSubproblem(request Request, visit func() error) error {
 }
 
 // labelHalves labels the present subproblem up to half the duration limit, for the routes of reduced cost below
-// threshold. It may return nil if there is no such route.
+// the options' threshold. It may return nil if there is no such route.
 //
 // Counting repeats weakens dominance a great deal. So an exact pricing first labels without them, all the way,
 // and then counts them only on the labels that this relaxation can complete.
-func (p *Pricer) labelHalves(ctx context.Context, request Request, threshold float64) (*bidirectional, error) {
-	options := labellingOptions{beam: request.Beam, threshold: threshold, maxWork: p.workLimit - p.Work}
-	withRepeats := options
-	withRepeats.countsRepeats = len(p.problem.repeats.minutes) > 0 && !request.IgnoreRepeats
-	if !withRepeats.countsRepeats || request.Beam > 0 {
-		return &p.full, p.full.firstHalves(ctx, &p.problem, withRepeats, nil)
+func (p *Pricer) labelHalves(ctx context.Context, options labellingOptions) (*bidirectional, error) {
+	options.maxWork = p.workLimit - p.Work
+	options.countsRepeats = options.countsRepeats && len(p.problem.repeats.minutes) > 0
+	if !options.countsRepeats || options.beam > 0 {
+		return &p.full, p.full.firstHalves(ctx, &p.problem, options, nil)
 	}
-	if err := p.relaxed.firstHalves(ctx, &p.problem, options, nil); err != nil {
+	withoutRepeats := options
+	withoutRepeats.countsRepeats = false
+	if err := p.relaxed.firstHalves(ctx, &p.problem, withoutRepeats, nil); err != nil {
 		return nil, err
 	}
 	if found, err := p.relaxed.hasRoute(ctx); !found {
@@ -132,12 +137,12 @@ func (p *Pricer) labelHalves(ctx context.Context, request Request, threshold flo
 	if err := p.relaxed.secondHalves(ctx, p.problem.labelled()); err != nil {
 		return nil, err
 	}
-	return &p.full, p.full.firstHalves(ctx, &p.problem, withRepeats, &p.relaxed)
+	return &p.full, p.full.firstHalves(ctx, &p.problem, options, &p.relaxed)
 }
 
-// labelWhole is labelHalves, and then goes on over the whole duration in some directions. It returns nil if no route is below threshold.
-func (p *Pricer) labelWhole(ctx context.Context, request Request, threshold float64, whole []direction) (*bidirectional, error) {
-	labels, err := p.labelHalves(ctx, request, threshold)
+// labelWhole is labelHalves, and then goes on over the whole duration in some directions. It returns nil if no route is below the threshold.
+func (p *Pricer) labelWhole(ctx context.Context, options labellingOptions, whole []direction) (*bidirectional, error) {
+	labels, err := p.labelHalves(ctx, options)
 	if labels == nil || err != nil {
 		return nil, err
 	}

@@ -48,20 +48,16 @@ func newScenarios(m *model.Model) (scenarios []scenario) {
 // newSite keeps the moves that a round trip from a depot can make within the scenario's spare minutes, and none if
 // these miss one of its exhausted zones.
 func newSite(m *model.Model, s uncertainty.Scenario, depot int) site {
-	var waste uncertainty.Scenario
-	for _, times := range s.Waste {
-		waste.Serve, waste.Deadhead = append(waste.Serve, times.Service), append(waste.Deadhead, times.Deadhead)
-	}
 	usable := site{moves: route.NewSet(2 * len(m.Graph.Arcs))}
-	usable.wasteOut, usable.wasteBack = LeastMinutes(m, waste, depot)
+	usable.wasteOut, usable.wasteBack = LeastMinutes(m, s.Waste, depot)
 	unreached := slices.Clone(s.Exhausted)
 	for index, arc := range m.Graph.Arcs {
 		spare := s.Spare + tol.Rounding - usable.wasteOut[arc.Tail] - usable.wasteBack[arc.Head]
-		if waste.Deadhead[arc.Link] <= spare {
+		if s.Waste.Deadhead[arc.Link] <= spare {
 			usable.moves.Add(int(route.Deadhead(index)))
 			unreached[m.Links[arc.Link].Zone] = false
 		}
-		if waste.Serve[arc.Link] <= spare && m.Links[arc.Link].Required {
+		if s.Waste.Serve[arc.Link] <= spare && m.Links[arc.Link].Required {
 			usable.moves.Add(int(route.Serve(index)))
 			unreached[m.Links[arc.Link].Zone] = false
 		}
@@ -69,15 +65,15 @@ func newSite(m *model.Model, s uncertainty.Scenario, depot int) site {
 	if slices.Contains(unreached, true) {
 		return site{}
 	}
-	usable.out, usable.back = LeastMinutes(m, s, depot)
+	usable.out, usable.back = LeastMinutes(m, s.PassMinutes, depot)
 	return usable
 }
 
-// LeastMinutes returns, by node, a scenario's least minutes from a depot and back to it, serving on the way or not.
-func LeastMinutes(m *model.Model, s uncertainty.Scenario, depot int) (out, back []float64) {
-	crossing := slices.Clone(s.Deadhead)
+// LeastMinutes returns, by node, the least minutes from a depot and back to it, serving on the way or not.
+func LeastMinutes(m *model.Model, minutes uncertainty.PassMinutes, depot int) (out, back []float64) {
+	crossing := slices.Clone(minutes.Deadhead)
 	for _, link := range m.Required {
-		crossing[link] = min(crossing[link], s.Serve[link])
+		crossing[link] = min(crossing[link], minutes.Serve[link])
 	}
 	node := m.Depots[depot].Node
 	return m.Graph.ShortestPaths(crossing, node).Distance, m.Graph.Reversed().ShortestPaths(crossing, node).Distance

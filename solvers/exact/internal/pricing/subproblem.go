@@ -110,7 +110,7 @@ func (p *subproblem) addExtensions(d direction, index int, request Request) {
 	lift := costs.Lift(m.Graph.Arcs[index].Tail, m.Graph.Arcs[index].Head)
 	if arc.Tail != arc.Head { // only rounding can make the reduced cost negative
 		add(extension{
-			reducedCost: max(0, costs.Deadhead[arc.Link]+lift), time: p.Deadhead[arc.Link], waste: p.Waste[arc.Link].Deadhead,
+			reducedCost: max(0, costs.Deadhead[arc.Link]+lift), time: p.Deadhead[arc.Link], waste: p.Waste.Deadhead[arc.Link],
 			move: route.Deadhead(index), task: noTask,
 		})
 	}
@@ -119,7 +119,7 @@ func (p *subproblem) addExtensions(d direction, index int, request Request) {
 	}
 	if task := route.TaskOf(m, arc.Link); request.Covered == nil || !request.Covered.Has(task) {
 		add(extension{
-			reducedCost: costs.Serve[p.depot][task] + lift, time: p.Serve[arc.Link], waste: p.Waste[arc.Link].Service,
+			reducedCost: costs.Serve[p.depot][task] + lift, time: p.Serve[arc.Link], waste: p.Waste.Serve[arc.Link],
 			move: route.Serve(index), task: int32(task), barred: crossing.before, cleared: servesNothing, gained: crossing.after,
 		})
 	}

@@ -216,7 +216,7 @@ const (
 
 	// MaxEnumerationSteps and MaxPoolRoutes cap an enumeration, for memory and for the speed of pricing a pool.
 	MaxEnumerationSteps, MaxPoolRoutes = 16_000_000, 200_000
-	// LastResortFactor multiplies the routes at a node that nothing but enumeration can close.
+	// LastResortFactor multiplies the routes and the work allowed at a node that nothing but enumeration can close.
 	LastResortFactor = 4
 	// TiePoolCredit is counted as work already done when all optimal routes are enumerated to break
 	// ties. It raises the limit on work, since every tie profits from that pool.
@@ -279,7 +279,7 @@ const (
 	FewestRoundingIterations, MostRoundingIterations = 150, 1200
 )
 
-// The solver bc, for a few long routes.
+// The solver bc, for a small fleet.
 const (
 	// FewVehicles is the largest fleet for which bc is always tried. Its tree grows quickly with the vehicles.
 	FewVehicles = 3
