@@ -36,8 +36,9 @@ func (f *FlowNetwork) Connect(a, b int, forward, backward float64) {
 func (f *FlowNetwork) MinCut(source, sink int) (value float64, sinkSide []bool) {
 	nodes := len(f.exits)
 	f.residual = append(f.residual[:0], f.capacity...)
-	height := f.distancesTo(sink)
-	height[source] = nodes
+	heights := newHeights(f.distancesTo(sink))
+	heights.raise(source, nodes)
+	height := heights.of
 	excess := make([]float64, nodes)
 	var active []int
 	push := func(arc int, amount float64) {
@@ -67,7 +68,7 @@ func (f *FlowNetwork) MinCut(source, sink int) (value float64, sinkSide []bool) 
 				}
 			}
 			if excess[node] > tol.Zero {
-				height[node] = lowest + 1
+				heights.raise(node, min(lowest+1, nodes))
 			}
 		}
 	}
@@ -76,6 +77,35 @@ func (f *FlowNetwork) MinCut(source, sink int) (value float64, sinkSide []bool) 
 		sinkSide[node] = distance < nodes
 	}
 	return excess[sink], sinkSide
+}
+
+// heights are lower bounds on the residual arcs from each node to the sink. The number of nodes stands for no path.
+type heights struct{ of, nodesAt []int }
+
+func newHeights(distances []int) heights {
+	h := heights{of: distances, nodesAt: make([]int, len(distances)+1)}
+	for _, height := range distances {
+		h.nodesAt[height]++
+	}
+	return h
+}
+
+// raise lifts a node. If that leaves a height empty, no node above it has a path to the sink (the gap heuristic of Cherkassky
+// and Goldberg 1997). On a road network they would otherwise hand their excess back and forth, one height at a time.
+func (h heights) raise(node, to int) {
+	from, cutOff := h.of[node], len(h.of)
+	h.of[node] = to
+	h.nodesAt[to]++
+	if h.nodesAt[from]--; h.nodesAt[from] > 0 {
+		return
+	}
+	for other, height := range h.of {
+		if height > from {
+			h.nodesAt[height]--
+			h.nodesAt[cutOff]++
+			h.of[other] = cutOff
+		}
+	}
 }
 
 // distancesTo counts residual arcs to sink; it gives the number of nodes where there is no path.
