@@ -89,16 +89,16 @@ func (t *searchTree) solveOneIndex(ctx context.Context, n *node, bound float64, 
 	case t.goal.countsCost():
 		vehicleCosts := t.goal.VehicleWeight * float64(n.minFleet)
 		relaxation.raised = func(deadheading float64) { t.reportBound(vehicleCosts + deadheading) }
-		err := relaxation.boundCost(ctx, t.goal.cutoff()-vehicleCosts)
+		err := relaxation.boundCost(ctx, n.minFleet, t.goal.cutoff()-vehicleCosts)
 		balance := t.balanceRows()
 		if balance != nil {
 			relaxation.copyBalanceDuals(duals, balance)
 		}
 		return max(bound, vehicleCosts+relaxation.bound), append(relaxation.bindingCuts(duals), balance...), ignoreLimit(err)
-	case m.Uncertainty.Certain || n.minFleet > tuning.MaxCompactFleet:
+	case n.minFleet > tuning.MaxCompactFleet:
 		return bound, nil, nil
 	}
-	fewest, err := relaxation.fewestVehicles(ctx, int(t.goal.upperBound)-1)
+	fewest, err := relaxation.fewestVehicles(ctx, n.minFleet, int(t.goal.upperBound)-1)
 	n.minFleet = max(n.minFleet, min(fewest, n.maxFleet))
 	return max(bound, float64(fewest)), nil, ignoreLimit(err)
 }

@@ -1,6 +1,7 @@
 package exact_test
 
 import (
+	"math"
 	"math/rand/v2"
 	"testing"
 
@@ -82,6 +83,25 @@ func TestMixedBenchmarkFiles(t *testing.T) {
 		}
 		if got := solve(t.Context(), t, exact.Solver(), in, solvers.Config{}); got.Status != problem.Optimal || *got.Cost != published {
 			t.Errorf("%s: got %s, want %g", name, summary(got), published)
+		}
+	}
+}
+
+// No route of this town can be priced. In shifts of 45 min the compact relaxation is the proof, once it counts the
+// vehicles that leave the depot. At 90 min only bc can rule out a smaller fleet. The costs are those that bc proves alone.
+func TestATownIsProvenWithoutPricing(t *testing.T) {
+	t.Parallel()
+	for duration, want := range map[string]struct {
+		vehicles int
+		cost     float64
+	}{"45": {5, 98.16}, "90": {3, 88.88}} {
+		in, _, err := format.Load(testenv.Data(t, "roads/rio.osm"), map[string]string{"problem": "rarptd", "duration": duration, "theta": "0.3", "xi": "0.15", "mu": "0.7"})
+		if err != nil {
+			t.Fatal(err)
+		}
+		got := solve(t.Context(), t, exact.Solver(), in, solvers.Config{Seed: 1})
+		if got.Status != problem.Optimal || len(got.Routes) != want.vehicles || math.Abs(*got.Cost-want.cost) > 0.005 {
+			t.Errorf("%s min: %s with %d vehicles, want %+v", duration, summary(got), len(got.Routes), want)
 		}
 	}
 }

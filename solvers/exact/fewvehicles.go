@@ -27,32 +27,63 @@ type branchAndCut struct {
 	// solution is nil until bc has finished, and if it has failed.
 	solution *problem.Solution
 	finished bool
+	// leads says that the routes are too long to price, so that bc gets most of the work.
+	leads bool
+}
+
+// likelyFleet is the incumbent's, or without one the least that there can be.
+func (r *run) likelyFleet() int {
+	if r.incumbent == nil {
+		return r.model.FleetForService()
+	}
+	return r.incumbent.Vehicles
+}
+
+func (r *run) routesServeAtLeast(tasks int) bool {
+	return len(r.model.Required) >= tasks*r.likelyFleet()
+}
+
+func (r *run) tooLongToPrice() bool {
+	return r.incumbent != nil && r.routesServeAtLeast(tuning.TooLongToPrice)
 }
 
 func (r *run) suitsBranchAndCut() bool {
-	m := r.model
-	if r.config.Options["ties"] == "lexicographic" { // breaking ties needs the trees' own proof
+	vehicles := r.likelyFleet()
+	size := vehicles * len(r.model.Links)
+	switch {
+	case r.config.Options["ties"] == "lexicographic": // breaking ties needs the trees' own proof
 		return false
+	case r.tooLongToPrice():
+		return size <= tuning.MaxLeadingBranchAndCutSize
+	case r.routesServeAtLeast(tuning.LongRoute):
+		return size <= tuning.MaxBranchAndCutSize && vehicles <= tuning.FewVehicles+1
+	default:
+		return size <= tuning.MaxBranchAndCutSize && vehicles <= tuning.FewVehicles
 	}
-	vehicles := m.FleetForService()
-	if r.incumbent != nil {
-		vehicles = r.incumbent.Vehicles
+}
+
+func (r *run) branchAndCutWantsTurns() bool {
+	if r.guest == nil {
+		return r.suitsBranchAndCut()
 	}
-	longRoutes := len(m.Required) >= tuning.LongRoute*vehicles
-	return (vehicles <= tuning.FewVehicles || vehicles == tuning.FewVehicles+1 && longRoutes) && vehicles*len(m.Links) <= tuning.MaxBranchAndCutSize
+	return !r.guest.finished
 }
 
 // giveBranchAndCutItsTurn lets bc catch up with its share of the work, if the instance suits it.
 func (r *run) giveBranchAndCutItsTurn(ctx context.Context) error {
 	own := r.effort.trees + r.effort.searches + r.effort.dives + r.effort.roundings - tuning.BranchAndCutDelay
-	if r.guest == nil && own > 0 && r.suitsBranchAndCut() {
-		r.startBranchAndCut(ctx)
-	}
-	guest := r.guest
-	if guest == nil || guest.finished {
+	if own <= 0 || !r.branchAndCutWantsTurns() {
 		return nil
 	}
-	if guest.finished = guest.RunTo(min(own, tuning.EqualTurnsWork) + own/tuning.LaterTurnsDivisor); !guest.finished || guest.solution == nil {
+	if r.guest == nil {
+		r.startBranchAndCut(ctx)
+	}
+	guest, due := r.guest, min(own, tuning.EqualTurnsWork)+own/tuning.LaterTurnsDivisor
+	if guest.leads {
+		due = tuning.LeadingTurnsFactor * own
+		r.effort.leader = due
+	}
+	if guest.finished = guest.RunTo(due); !guest.finished || guest.solution == nil {
 		return nil // if bc has failed, the trees go on alone
 	}
 	r.log.Debug("branch-and-cut", "status", guest.solution.Status, "after", r.log.elapsed())
@@ -64,7 +95,7 @@ func (r *run) giveBranchAndCutItsTurn(ctx context.Context) error {
 
 // startBranchAndCut prepares bc, which starts from the incumbent.
 func (r *run) startBranchAndCut(ctx context.Context) {
-	solver, config, guest := bc.Solver(), r.config, &branchAndCut{}
+	solver, config, guest := bc.Solver(), r.config, &branchAndCut{leads: r.tooLongToPrice()}
 	config.Log, config.MemoryLimit = slog.New(slog.DiscardHandler), config.MemoryLimit/tuning.LPMemoryDivisor
 	if r.incumbent != nil {
 		ctx = preset.With(ctx, r.model.Routes(r.incumbent.Walks))

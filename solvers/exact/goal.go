@@ -51,7 +51,7 @@ func (r *run) costGoal() *goal {
 	}
 	g.minFleet, g.maxFleet = fleetRange(m)
 	if m.MinimisesFleet() {
-		g.minFleet, g.maxFleet = max(g.minFleet, int(tol.Ceil(r.fleetTree.lowerBound()))), r.incumbent.Vehicles
+		g.minFleet, g.maxFleet = max(g.minFleet, r.fewestVehicles()), r.incumbent.Vehicles
 	}
 	return g
 }

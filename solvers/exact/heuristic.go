@@ -18,9 +18,6 @@ func (r *run) search(ctx context.Context) error {
 	return r.searchFor(ctx, iterations<<min(r.effort.searchCalls, tuning.MaxDoublings))
 }
 
-// searchToTheEnd gives the metaheuristic the time that is left once the trees can do no more.
-func (r *run) searchToTheEnd(ctx context.Context) error { return r.searchFor(ctx, 0) }
-
 // searchFor runs the metaheuristic with a fresh seed, and offers its solution. 0 iterations sets no budget.
 func (r *run) searchFor(ctx context.Context, iterations int) error {
 	if !r.config.Options.Bool("search") {

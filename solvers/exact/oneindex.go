@@ -34,8 +34,8 @@ type oneIndexRelaxation struct {
 	work  int
 }
 
-// boundCost bounds the cost of deadheading, and stops at cutoff. It overwrites lp.
-func (o *oneIndexRelaxation) boundCost(ctx context.Context, cutoff float64) error {
+// boundCost bounds the cost of deadheading with at least so many vehicles, and stops at cutoff. It overwrites lp.
+func (o *oneIndexRelaxation) boundCost(ctx context.Context, vehicles int, cutoff float64) error {
 	master.Clear(o.lp)
 	for _, link := range o.model.Links {
 		o.lp.AddColumns(highs.Column{Cost: link.Cost, Upper: highs.Inf})
@@ -43,7 +43,7 @@ func (o *oneIndexRelaxation) boundCost(ctx context.Context, cutoff float64) erro
 	if !o.model.Undirected() {
 		o.addBalance()
 	}
-	return o.cutLoop(ctx, cutoff)
+	return o.cutLoop(ctx, vehicles, cutoff)
 }
 
 // addBalance makes the fleet leave each node as often as it enters it. A two-way link's passes, with its service, are
@@ -78,12 +78,12 @@ func (o *oneIndexRelaxation) addBalance() {
 	o.potentials = make([]float64, len(balance))
 }
 
-// fewestVehicles bounds the fleet, and stops once it has shown that more than enough are needed. It overwrites lp.
+// fewestVehicles raises a known bound on the fleet, and stops once it has shown that more than enough are needed. It overwrites lp.
 //
 // The routes' worst cases add up to at least the worst case of all their passes together, and to at most TD each.
 // That worst case is the objective here, in its dual form (4.11)-(4.13). For one vehicle the bound is nearly exact,
 // just where pricing is at its slowest: on a route that serves every task and exhausts the budgets.
-func (o *oneIndexRelaxation) fewestVehicles(ctx context.Context, enough int) (int, error) {
+func (o *oneIndexRelaxation) fewestVehicles(ctx context.Context, known, enough int) (int, error) {
 	m := o.model
 	master.Clear(o.lp)
 	service := 0.0
@@ -110,12 +110,13 @@ func (o *oneIndexRelaxation) fewestVehicles(ctx context.Context, enough int) (in
 		o.addBalance()
 	}
 	limit := m.Params.Duration + tol.Time
-	err := o.cutLoop(ctx, (float64(enough)+2*tol.Integer)*limit-service)
+	err := o.cutLoop(ctx, known, (float64(enough)+2*tol.Integer)*limit-service)
 	return int(tol.Ceil(min((service+o.bound)/limit, float64(enough+1)))), err
 }
 
-// cutLoop adds cuts until it finds no more, or the bound reaches cutoff. Column i of lp is the deadheading on link i.
-func (o *oneIndexRelaxation) cutLoop(ctx context.Context, cutoff float64) error {
+// cutLoop adds cuts until it finds no more, or the bound reaches cutoff. The first makes so many vehicles leave the depot, which may
+// be more than the separator can tell from the service alone. Column i of lp is the deadheading on link i.
+func (o *oneIndexRelaxation) cutLoop(ctx context.Context, vehicles int, cutoff float64) error {
 	m, firstCut := o.model, o.lp.Rows()
 	passes := make([]float64, len(m.Links))
 	solve := func() error {
@@ -136,7 +137,10 @@ func (o *oneIndexRelaxation) cutLoop(ctx context.Context, cutoff float64) error 
 		}
 		return nil
 	}
-	if firstCut > 0 {
+	if cut := o.separator.AtDepot(vehicles); cut.Least > 0 {
+		o.add(cut)
+	}
+	if o.lp.Rows() > 0 {
 		if err := solve(); err != nil {
 			return err
 		}

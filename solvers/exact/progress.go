@@ -1,9 +1,6 @@
 package exact
 
-import (
-	"example.com/arclab/internal/tol"
-	"example.com/arclab/problem"
-)
+import "example.com/arclab/problem"
 
 // fleetBound is the statistic that holds the proven least number of vehicles, where the fleet is minimised.
 const fleetBound = "fleet_bound"
@@ -16,10 +13,10 @@ func (r *run) addStatistics(solution *problem.Solution) {
 	solution.Statistics = map[string]float64{
 		"nodes": float64(c.nodes), "cuts": float64(c.cuts), "columns": float64(c.columns), "lp_solves": float64(c.lpSolves),
 	}
-	if t := r.fleetTree; t != nil && solution.Solved() && r.model.MinimisesFleet() {
+	if r.fleetTree != nil && solution.Solved() && r.model.MinimisesFleet() {
 		fewest := float64(len(solution.Routes))
 		if solution.Status != problem.Optimal {
-			fewest = min(fewest, tol.Ceil(t.lowerBound()))
+			fewest = min(fewest, float64(r.fewestVehicles()))
 		}
 		solution.Statistics[fleetBound] = fewest
 	}

@@ -7,6 +7,7 @@ import (
 	"math/rand/v2"
 	"time"
 
+	"example.com/arclab/internal/tol"
 	"example.com/arclab/problem"
 	"example.com/arclab/solvers"
 	"example.com/arclab/solvers/exact/internal/pricing"
@@ -138,7 +139,7 @@ func (r *run) optimise(ctx context.Context) error {
 		}
 		next := r.nextTree()
 		if next == nil {
-			return r.searchToTheEnd(ctx)
+			return r.finishWithoutTrees(ctx)
 		}
 		if err := next.step(ctx); err != nil {
 			return err
@@ -147,15 +148,32 @@ func (r *run) optimise(ctx context.Context) error {
 	return nil
 }
 
-// needsNewCostTree reports whether there is no cost tree for the incumbent's fleet, or the minimal
-// fleet was proven while the tree, which also covers smaller ones, had done little work.
+// finishWithoutTrees gives the metaheuristic the time that is left once the trees can do no more. It takes turns with bc
+// for as long as that may find a proof.
+func (r *run) finishWithoutTrees(ctx context.Context) error {
+	for ctx.Err() == nil && r.branchAndCutWantsTurns() {
+		r.effort.trees += tuning.IdleWork
+		if err := r.giveBranchAndCutItsTurn(ctx); err != nil {
+			return err
+		}
+		if err := r.search(ctx); err != nil {
+			return err
+		}
+	}
+	return r.searchFor(ctx, 0)
+}
+
+// needsNewCostTree reports whether there is no cost tree for the incumbent's fleet, or some of the smaller
+// fleets that the tree also covers were ruled out while it had done little work.
 func (r *run) needsNewCostTree() bool {
 	if !r.costTreeIsCurrent() {
 		return true
 	}
-	g := r.costTree.goal
-	return r.model.MinimisesFleet() && r.fleetProven() && g.minFleet < g.maxFleet && r.costTree.meter.work < tuning.CostRestartWork
+	return r.model.MinimisesFleet() && r.costTree.goal.minFleet < r.fewestVehicles() && r.costTree.meter.work < tuning.CostRestartWork
 }
+
+// fewestVehicles returns the fleet tree's bound.
+func (r *run) fewestVehicles() int { return int(tol.Ceil(r.fleetTree.lowerBound())) }
 
 func (r *run) costTreeIsCurrent() bool {
 	return r.costTree != nil && (!r.model.MinimisesFleet() || r.incumbent.Vehicles == r.costTree.goal.maxFleet)

@@ -12,6 +12,8 @@ import (
 type effort struct {
 	// trees, searches, dives and roundings are the work of the search trees and of each heuristic.
 	trees, searches, dives, roundings int
+	// leader is the work of bc where that does most of the proving.
+	leader int
 	// roundingCredit is the work that the roundings have been granted, for the trees' work up to credited.
 	roundingCredit, credited int
 	// searchCalls counts the calls of the metaheuristic.
@@ -25,7 +27,7 @@ type effort struct {
 }
 
 func (e *effort) searchIsDue() bool {
-	return e.trees >= (tuning.TreeWorkPerSearch*e.searches)<<(e.fruitlessSearches+e.confirmations)
+	return e.trees+e.leader >= (tuning.TreeWorkPerSearch*e.searches)<<(e.fruitlessSearches+e.confirmations)
 }
 
 // rebook moves to a heuristic's account the work that has been booked as the trees' since they had done so much.

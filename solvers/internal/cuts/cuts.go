@@ -78,6 +78,21 @@ func (s *Separator) Violated(ctx context.Context, deadheads []float64, most int)
 	return cuts
 }
 
+// AtDepot returns the capacity cut of all nodes but the depots, for solutions with at least so many vehicles. Each of them
+// serves a link, and so leaves its depot, unless that link is a loop there or joins two depots.
+func (s *Separator) AtDepot(vehicles int) Cut {
+	s.set.reset(make([]float64, len(s.model.Links)))
+	for node, isDepot := range s.set.isDepot {
+		if !isDepot {
+			s.set.toggle(node)
+		}
+	}
+	cut := s.set.cut()
+	cut.Vehicles = max(cut.Vehicles, vehicles-(len(s.model.Required)-len(cut.Touching)))
+	cut.Least = max(cut.Least, float64(2*cut.Vehicles-s.set.requiredAcross))
+	return cut
+}
+
 // keepIfViolated records the cut of the current set, if it is violated and new.
 func (s *Separator) keepIfViolated() {
 	violation := s.set.leastDeadheads() - s.set.deadheadsAcross

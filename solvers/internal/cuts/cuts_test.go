@@ -48,6 +48,22 @@ func TestAnOddCutAsksForOnePass(t *testing.T) {
 	}
 }
 
+func TestEveryVehicleLeavesTheDepotUnlessItServesALoopThere(t *testing.T) {
+	for _, c := range []struct {
+		requiredStem, loop bool
+		want               float64
+	}{{want: 6}, {requiredStem: true, want: 5}, {loop: true, want: 4}} {
+		in := lollipop(1000).Instance
+		in.Links[0].Required = c.requiredStem
+		if c.loop {
+			in.Links = append(in.Links, problem.Link{From: 0, To: 0, Length: 1, Required: true})
+		}
+		if got := cuts.NewSeparator(model.New(in), []int{0}).AtDepot(3); !slices.Equal(got.Links, []int{0}) || got.Least != c.want {
+			t.Errorf("%+v: three vehicles give %+v", c, got)
+		}
+	}
+}
+
 func TestCapacityCutsOnAMixedNetwork(t *testing.T) {
 	// The stem leads only out, in 15 min, and the way home takes 30. That leaves the triangle its 120 min if TD is 165.
 	for duration, want := range map[float64]float64{165: 2, 164: 4} {

@@ -54,11 +54,11 @@ const (
 	// FleetHeadStart is the work that the fleet tree gets before it takes turns with the cost tree,
 	// whose work is lost if a smaller fleet turns up.
 	FleetHeadStart = 5 * Second
-	// MaxCompactFleet is the fleet that the service alone needs, up to which the one-index relaxation bounds a robust
+	// MaxCompactFleet is the fleet that the service alone needs, up to which the one-index relaxation bounds the
 	// fleet. It lets all vehicles share one budget, so it is weak for many.
 	MaxCompactFleet = 6
-	// CostRestartWork is the work up to which the cost tree restarts once the fleet is proven.
-	// A known fleet tightens its LP, and little is thrown away.
+	// CostRestartWork is the work up to which the cost tree restarts once the bound on the fleet has risen.
+	// That tightens its LP, and little is thrown away.
 	CostRestartWork = Second
 	// WaitingGapShare is the share of the tree's gap by which a node's bound must pass the least, for the node to wait
 	// for its turn again. Taking it up anew costs one pricing.
@@ -292,6 +292,11 @@ const (
 	// bc gets as much work as all else up to EqualTurnsWork, and besides that work / LaterTurnsDivisor.
 	// It seldom proves later what it has not proven by then.
 	EqualTurnsWork, LaterTurnsDivisor = 5 * Second, 10
+	// TooLongToPrice is the number of tasks a vehicle from which pricing seldom ends, as in a town. Only bc can then add to the compact
+	// bound. So it gets LeadingTurnsFactor times the work of all else, with any fleet, up to a larger size.
+	TooLongToPrice, LeadingTurnsFactor, MaxLeadingBranchAndCutSize = 35, 2, 1500
+	// IdleWork is booked for trees that can do no more, between two turns of bc. So its share grows even if the metaheuristic is off.
+	IdleWork = Second / 10
 )
 
 // Diving and rounding.
