@@ -27,8 +27,6 @@ type branchAndCut struct {
 	// solution is nil until bc has finished, and if it has failed.
 	solution *problem.Solution
 	finished bool
-	// leads says that the routes are too long to price, so that bc gets most of the work.
-	leads bool
 }
 
 // likelyFleet is the incumbent's, or without one the least that there can be.
@@ -54,7 +52,7 @@ func (r *run) suitsBranchAndCut() bool {
 	case r.config.Options["ties"] == "lexicographic": // breaking ties needs the trees' own proof
 		return false
 	case r.tooLongToPrice():
-		return size <= tuning.MaxLeadingBranchAndCutSize
+		return size <= tuning.MaxLeadingBranchAndCutSize && len(r.model.Links) <= tuning.MaxLeadingLinks
 	case r.routesServeAtLeast(tuning.LongRoute):
 		return size <= tuning.MaxBranchAndCutSize && vehicles <= tuning.FewVehicles+1
 	default:
@@ -79,7 +77,7 @@ func (r *run) giveBranchAndCutItsTurn(ctx context.Context) error {
 		r.startBranchAndCut(ctx)
 	}
 	guest, due := r.guest, min(own, tuning.EqualTurnsWork)+own/tuning.LaterTurnsDivisor
-	if guest.leads {
+	if r.tooLongToPrice() {
 		due = tuning.LeadingTurnsFactor * own
 		r.effort.leader = due
 	}
@@ -95,7 +93,7 @@ func (r *run) giveBranchAndCutItsTurn(ctx context.Context) error {
 
 // startBranchAndCut prepares bc, which starts from the incumbent.
 func (r *run) startBranchAndCut(ctx context.Context) {
-	solver, config, guest := bc.Solver(), r.config, &branchAndCut{leads: r.tooLongToPrice()}
+	solver, config, guest := bc.Solver(), r.config, &branchAndCut{}
 	config.Log, config.MemoryLimit = slog.New(slog.DiscardHandler), config.MemoryLimit/tuning.LPMemoryDivisor
 	if r.incumbent != nil {
 		ctx = preset.With(ctx, r.model.Routes(r.incumbent.Walks))

@@ -156,7 +156,7 @@ func (r *run) finishWithoutTrees(ctx context.Context) error {
 		if err := r.giveBranchAndCutItsTurn(ctx); err != nil {
 			return err
 		}
-		if err := r.search(ctx); err != nil {
+		if err := r.search(ctx); err != nil || r.proven() {
 			return err
 		}
 	}

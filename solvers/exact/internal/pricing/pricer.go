@@ -66,6 +66,7 @@ func (p *Pricer) Price(ctx context.Context, request Request, limit int) (columns
 				r := p.newRoute(p.problem.depot, p.problem.scenario, labels.moves(found))
 				columns = append(columns, Column{Route: r, ReducedCost: -negated, scenario: p.problem.scenario})
 			}
+			err = ctx.Err() // a route that circles through very short tasks can have millions of moves
 		}
 		return err
 	})

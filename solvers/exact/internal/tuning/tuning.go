@@ -295,6 +295,8 @@ const (
 	// TooLongToPrice is the number of tasks a vehicle from which pricing seldom ends, as in a town. Only bc can then add to the compact
 	// bound. So it gets LeadingTurnsFactor times the work of all else, with any fleet, up to a larger size.
 	TooLongToPrice, LeadingTurnsFactor, MaxLeadingBranchAndCutSize = 35, 2, 1500
+	// MaxLeadingLinks is the largest such network. Beyond it the metaheuristic gains more from the time than bc does.
+	MaxLeadingLinks = 400
 	// IdleWork is booked for trees that can do no more, between two turns of bc. So its share grows even if the metaheuristic is off.
 	IdleWork = Second / 10
 )
