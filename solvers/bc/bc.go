@@ -9,6 +9,7 @@ import (
 	"example.com/arclab/solvers"
 	"example.com/arclab/solvers/bc/internal/formulation"
 	"example.com/arclab/solvers/internal/model"
+	"example.com/arclab/solvers/internal/preset"
 	"example.com/arclab/solvers/search"
 )
 
@@ -71,7 +72,7 @@ func solve(ctx context.Context, in *problem.Instance, config solvers.Config) (*p
 
 // start takes the first incumbent from the metaheuristic.
 func (r *run) start(ctx context.Context, config solvers.Config) error {
-	iterations := min(startIterationsPerLink*len(r.model.Required), maxStartIterations)
+	iterations := preset.StartIterations(len(r.model.Required))
 	config.Options, config.TimeLimit, config.Log = option.Values{"iterations": strconv.Itoa(iterations)}, 0, nil
 	solution, err := solvers.Run(ctx, search.Solver(), r.model.Instance, config)
 	if err == nil && solution.Solved() {

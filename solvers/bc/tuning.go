@@ -3,13 +3,6 @@ package bc
 // The tuning constants of bc. They steer speed and memory, and none can make a bound invalid.
 // Numerical tolerances are in package tol.
 
-// The first incumbent.
-const (
-	// The metaheuristic gets startIterationsPerLink for each required link, up to maxStartIterations.
-	// The budget is a count and not a time, so that a run repeats.
-	startIterationsPerLink, maxStartIterations = 1000, 200_000
-)
-
 // Cuts.
 const (
 	// minViolation is the least violation for which one vehicle's cut is worth another LP solve.

@@ -44,7 +44,7 @@ func diveIfDue(ctx context.Context, t *searchTree, from *nodeLP, flat bool) erro
 
 func diveIsDue(r *run, lp *nodeLP, flat bool) bool {
 	switch {
-	case !looksForSolutions(lp):
+	case !looksForSolutions(lp) || lp.pruned(): // a rounding may just have closed the node
 		return false
 	case r.incumbent == nil:
 		return r.effort.trees >= r.effort.dives

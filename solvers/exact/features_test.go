@@ -105,3 +105,18 @@ func TestATownIsProvenWithoutPricing(t *testing.T) {
 		}
 	}
 }
+
+// The compact bound of these files is their optimum, and no branching raises it. The first, short search falls short of it.
+func TestWhatBranchAndCutProvesFromItsStartNeedsNoBranching(t *testing.T) {
+	t.Parallel()
+	for name, want := range map[string]float64{"gdb9": 303, "gdb21": 156, "gdb22": 200} {
+		in, _, err := format.Load(testenv.Data(t, "carp/"+name+".dat"), nil)
+		if err != nil {
+			t.Fatal(err)
+		}
+		got := solve(t.Context(), t, exact.Solver(), in, solvers.Config{Seed: 1})
+		if got.Status != problem.Optimal || *got.Cost != want || got.Statistics["nodes"] > 2 || got.Statistics["lp_solves"] > 100 {
+			t.Errorf("%s: %s with %v, want %g from the root's first LPs", name, summary(got), got.Statistics, want)
+		}
+	}
+}

@@ -69,7 +69,7 @@ func (r *run) branchAndCutWantsTurns() bool {
 
 // giveBranchAndCutItsTurn lets bc catch up with its share of the work, if the instance suits it.
 func (r *run) giveBranchAndCutItsTurn(ctx context.Context) error {
-	own := r.effort.trees + r.effort.searches + r.effort.dives + r.effort.roundings - tuning.BranchAndCutDelay
+	own := r.effort.total() - tuning.EasyWork
 	if own <= 0 || !r.branchAndCutWantsTurns() {
 		return nil
 	}

@@ -8,6 +8,7 @@ import (
 	"example.com/arclab/option"
 	"example.com/arclab/solvers/exact/internal/tuning"
 	"example.com/arclab/solvers/internal/model"
+	"example.com/arclab/solvers/internal/preset"
 	"example.com/arclab/solvers/search"
 )
 
@@ -15,11 +16,28 @@ import (
 func (r *run) search(ctx context.Context) error {
 	tasks := len(r.model.Required)
 	iterations := min(tuning.BaseIterations+tuning.IterationsPerTaskPair*tasks*tasks, tuning.MaxFirstIterations)
-	return r.searchFor(ctx, iterations<<min(r.effort.searchCalls, tuning.MaxDoublings))
+	return r.searchFor(ctx, iterations<<min(r.effort.searchCalls, tuning.MaxDoublings), r.freshSeed())
 }
 
-// searchFor runs the metaheuristic with a fresh seed, and offers its solution. 0 iterations sets no budget.
-func (r *run) searchFor(ctx context.Context, iterations int) error {
+// searchIfDue gives the metaheuristic its share of the work.
+//
+// With certain times the compact bound is often the optimum. Pricing can then add nothing, and only a better solution
+// ends the run. So the second search comes early, and is the very one that bc starts from: what that settles for bc, it settles here.
+func (r *run) searchIfDue(ctx context.Context) error {
+	switch {
+	case r.effort.searchCalls == 1 && r.model.Uncertainty.Certain && r.effort.total() > tuning.EasyWork:
+		return r.searchFor(ctx, preset.StartIterations(len(r.model.Required)), r.config.Seed)
+	case r.effort.searchIsDue():
+		return r.search(ctx)
+	default:
+		return nil
+	}
+}
+
+func (r *run) freshSeed() uint64 { return r.config.Seed + uint64(r.effort.searchCalls) }
+
+// searchFor runs the metaheuristic, and offers its solution. 0 iterations sets no budget.
+func (r *run) searchFor(ctx context.Context, iterations int, seed uint64) error {
 	if !r.config.Options.Bool("search") {
 		return nil
 	}
@@ -29,8 +47,7 @@ func (r *run) searchFor(ctx context.Context, iterations int) error {
 		return err
 	}
 	config := r.config
-	config.Options, config.Log = options, slog.New(slog.DiscardHandler)
-	config.Seed += uint64(r.effort.searchCalls)
+	config.Options, config.Log, config.Seed = options, slog.New(slog.DiscardHandler), seed
 	r.effort.searches += iterations * tuning.WorkPerSearchIteration
 	r.effort.searchCalls++
 	r.effort.fruitlessSearches++

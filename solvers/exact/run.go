@@ -160,7 +160,7 @@ func (r *run) finishWithoutTrees(ctx context.Context) error {
 			return err
 		}
 	}
-	return r.searchFor(ctx, 0)
+	return r.searchFor(ctx, 0, r.freshSeed())
 }
 
 // needsNewCostTree reports whether there is no cost tree for the incumbent's fleet, or some of the smaller

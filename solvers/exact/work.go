@@ -26,6 +26,9 @@ type effort struct {
 	confirmations int
 }
 
+// total is all work but that of bc.
+func (e *effort) total() int { return e.trees + e.searches + e.dives + e.roundings }
+
 func (e *effort) searchIsDue() bool {
 	return e.trees+e.leader >= (tuning.TreeWorkPerSearch*e.searches)<<(e.fruitlessSearches+e.confirmations)
 }
@@ -101,7 +104,7 @@ type workMeter struct {
 }
 
 // collect books the work that the master, the pricer and the checker have done since the last call.
-// It then runs bc or the metaheuristic if one is due, so the incumbent and the cutoff may change.
+// It then runs the metaheuristic or bc if one is due, so the incumbent and the cutoff may change.
 func (w *workMeter) collect(ctx context.Context) error {
 	r := w.run
 	spent := w.master.Work + r.pricer.Work + r.checker.Work
@@ -111,11 +114,8 @@ func (w *workMeter) collect(ctx context.Context) error {
 	if !w.heuristics {
 		return nil
 	}
-	if err := r.giveBranchAndCutItsTurn(ctx); err != nil {
+	if err := r.searchIfDue(ctx); err != nil {
 		return err
 	}
-	if r.effort.searchIsDue() {
-		return r.search(ctx)
-	}
-	return nil
+	return r.giveBranchAndCutItsTurn(ctx)
 }

@@ -8,6 +8,13 @@ import (
 	"example.com/arclab/problem"
 )
 
+// StartIterations is the metaheuristic's budget for a good start on so many required links.
+// It is a count and not a time, so that a run repeats.
+func StartIterations(required int) int {
+	const perLink, most = 1000, 200_000
+	return min(perLink*required, most)
+}
+
 type key struct{}
 
 // With returns a context under which the metaheuristic finds these routes, and nothing else.

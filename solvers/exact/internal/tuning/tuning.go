@@ -43,6 +43,8 @@ const (
 
 // Sizes and the search trees.
 const (
+	// EasyWork is the work after which bc and the early second search start, so that an easy instance does without them.
+	EasyWork = Second / 20
 	// MaxTasks and MaxNodes limit column generation, whose LP is too slow beyond them. A larger instance
 	// gets the metaheuristic's solution and the bound of the compact relaxation.
 	MaxTasks, MaxNodes = 600, 2 * MaxTasks
@@ -287,8 +289,6 @@ const (
 	LongRoute = 9
 	// MaxBranchAndCutSize limits vehicles × links. Beyond it one LP of bc takes seconds.
 	MaxBranchAndCutSize = 400
-	// BranchAndCutDelay is the work after which it starts, so that an easy instance does without it.
-	BranchAndCutDelay = Second / 20
 	// bc gets as much work as all else up to EqualTurnsWork, and besides that work / LaterTurnsDivisor.
 	// It seldom proves later what it has not proven by then.
 	EqualTurnsWork, LaterTurnsDivisor = 5 * Second, 10
