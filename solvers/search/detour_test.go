@@ -69,6 +69,34 @@ func TestNoDetourIsSoughtOnceTheContextHasEnded(t *testing.T) {
 	})
 }
 
+func TestOfTheFreePathsTheQuickestIsCheapest(t *testing.T) {
+	in := build(problem.RARPTD, 100, required(0, 1, 9), required(0, 2, 2), required(2, 3, 2), required(3, 1, 2), unrequired(0, 1, 1))
+	in.Params.DeadheadCost, in.Links[4].DeadheadCost = 0, new(1e-9)
+	n := newNetwork(model.New(in))
+	n.computeDistances(t.Context())
+	var links []int
+	for _, arc := range n.paths.cheapest(0, 1).arcs {
+		links = append(links, arc.Link)
+	}
+	if want := []int{1, 2, 3}; !slices.Equal(links, want) {
+		t.Errorf("the path takes the links %v, want %v", links, want)
+	}
+}
+
+func TestFreeDeadheadingNeedsNoMoreVehicles(t *testing.T) {
+	for _, kind := range []problem.Kind{problem.LAARP, problem.RARPTD} {
+		in := town(kind, 6)
+		in.Params.Duration = 15
+		paid := run(t, in, 3000)
+		in.Params.DeadheadCost = 0
+		free := run(t, in, 3000)
+		if !paid.Solved() || !free.Solved() || len(free.Routes) > len(paid.Routes) {
+			t.Errorf("%s: %s with %d vehicles, but %s with %d where deadheading has a cost",
+				kind, free.Status, len(free.Routes), paid.Status, len(paid.Routes))
+		}
+	}
+}
+
 func TestSumsForgetATaskThatHasLeft(t *testing.T) {
 	in := build(problem.LAARP, 1e12, required(0, 0, 0.1), required(0, 0, 1e11))
 	in.Params.Radius, in.Params.PenaltyCost = 0, 1

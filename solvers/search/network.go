@@ -64,7 +64,9 @@ type network struct {
 }
 
 // newNetwork takes linear time. Routing needs [network.computeDistances] as well.
-func newNetwork(m *model.Model) *network {
+func newNetwork(given *model.Model) *network {
+	// Among free links any path is cheapest, however slow, and every route would need a search for a detour.
+	m := given.WithTiesBrokenByTime()
 	n := &network{Model: m, durationEstimator: newDurationEstimator(m), memoryLimit: solvers.DefaultMemoryLimit}
 	n.reachable = make([][]bool, len(m.Depots))
 	n.paths = newPathCache(m, n.timeFollowsCost)
@@ -72,10 +74,10 @@ func newNetwork(m *model.Model) *network {
 	n.hasSectors = m.Instance.Has(problem.ServiceLevel) || len(m.Depots) > 1
 	n.listTasksAndKeyNodes()
 	for _, t := range n.tasks {
-		n.typicalCost += t.deadheadCost / float64(len(n.tasks))
+		n.typicalCost += given.Links[t.link].Cost / float64(len(n.tasks))
 		n.typicalMinutes += t.serviceTime / float64(len(n.tasks))
 	}
-	n.typicalCost = cmp.Or(n.typicalCost, dearestLink(m), m.VehicleCost, m.DepotCost, 1)
+	n.typicalCost = cmp.Or(n.typicalCost, dearestLink(given), m.VehicleCost, m.DepotCost, 1)
 	n.typicalMinutes = cmp.Or(n.typicalMinutes, m.Params.Duration/fallbackTasksPerRoute)
 	return n
 }

@@ -119,7 +119,13 @@ func TestRouteEvaluationAgreesWithTheVerifier(t *testing.T) {
 		if r.detour != nil {
 			detours++
 		}
-		routes := n.Routes(n.walks(&individual{routes: []tour{tourOf(s, r)}}))
+		walks := n.walks(&individual{routes: []tour{tourOf(s, r)}})
+		for _, move := range walks[0].Moves {
+			if !move.Serve && in.DeadheadCost(move.Link) == 0 {
+				e.cost -= n.Links[move.Link].Cost // it only breaks ties
+			}
+		}
+		routes := n.Routes(walks)
 		if want := max(0, in.WorstCase(routes[0].Steps)-n.maxDuration); math.Abs(r.excess-want) > 1e-9 {
 			t.Fatalf("trial %d: the excess is %g min, want %g", trial, r.excess, want)
 		}

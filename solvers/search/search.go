@@ -18,7 +18,7 @@ func Solver() solvers.Solver {
 	return solvers.Solver{
 		Name:     "search",
 		Summary:  "ruin-and-recreate metaheuristic: fast, near-optimal, no proof",
-		Version:  4,
+		Version:  5,
 		Problems: []problem.Kind{problem.LAARP, problem.RARPTD},
 		Features: []problem.Feature{problem.OneWayLinks, problem.TwoWayLinks, problem.VehicleCost, problem.Uncertainty, problem.LinkTheta, problem.LinkSite},
 		Options: []option.Spec{{

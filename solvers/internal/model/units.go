@@ -1,6 +1,7 @@
 package model
 
 import (
+	"cmp"
 	"context"
 	"math"
 	"slices"
@@ -114,6 +115,22 @@ func (m *Model) capCosts(limit float64) {
 			*cost, m.costCap = limit, limit
 		}
 	}
+}
+
+// WithTiesBrokenByTime returns a copy in which a link that is free to deadhead costs a little for each minute. Of several
+// free paths the cheapest is then the quickest. That adds about tieShare of the least other cost to a solution, at most.
+func (m *Model) WithTiesBrokenByTime() *Model {
+	const tieShare, leastShare = 0x1p-20, 0x1p-60 // the second keeps the new costs from underflowing
+	least, largest := m.costRange()
+	longestSolution := m.Params.Duration * float64(max(1, len(m.Required)))
+	perMinute := tieShare * cmp.Or(max(least, leastShare*largest), 1) / longestSolution
+	copied := *m
+	copied.Links = slices.Clone(m.Links)
+	for i := range copied.Links {
+		link := &copied.Links[i]
+		link.Cost = cmp.Or(link.Cost, perMinute*link.Longest(m.Params.Phi()).Deadhead)
+	}
+	return &copied
 }
 
 // magnitude is the size of the costs that a proof of c must tell apart: its own, or the least that is not zero.
