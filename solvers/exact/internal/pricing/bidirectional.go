@@ -48,8 +48,8 @@ func (b *bidirectional) firstHalves(ctx context.Context, p *subproblem, options 
 }
 
 // secondHalves labels on to the duration limit, but only what the opposite direction completes below the threshold.
-func (b *bidirectional) secondHalves(ctx context.Context, ofDirections []direction) error {
-	for _, d := range ofDirections {
+func (b *bidirectional) secondHalves(ctx context.Context) error {
+	for _, d := range b.labelled() {
 		if err := b.labellings[d].settle(ctx, tuning.TimeSlots, b.labelsOf(d.opposite())); err != nil {
 			return err
 		}
@@ -116,10 +116,6 @@ func (b *bidirectional) moves(j joined) []route.Move {
 	slices.Reverse(moves)
 	half := len(moves)
 	moves = b.labelsOf(backward).appendMoves(moves, j.tail)
-	if b.symmetric {
-		for i, move := range moves[half:] {
-			moves[half+i] = b.reversed(move)
-		}
-	}
+	b.turnHomewards(moves[half:])
 	return moves
 }

@@ -19,7 +19,8 @@
 //	bidirectional.go labelling from both ends, and joining the halves
 //	columns.go       the choice among the routes found
 //	eliminate.go     elimination of moves by reduced cost
-//	enumerate.go     enumeration of all elementary routes within a gap; layer.go stores its labels
+//	enumerate.go     enumeration of all elementary routes within a gap, as halves; layer.go stores its labels
+//	halves.go        joining those halves; tailindex.go finds the pairs
 //	forecast.go      whether an enumeration can finish
 //	pool.go          pricing enumerated routes by inspection
 //	partition.go     searching them for whole solutions

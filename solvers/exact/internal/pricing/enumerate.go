@@ -23,13 +23,12 @@ func (p *Pricer) Enumerate(ctx context.Context, request Request, gap float64, ma
 	e.countsCost, e.countsRepeats = request.ReducedCosts.CostWeight != 0, !request.IgnoreRepeats
 	err := p.eachSubproblem(request, func() error {
 		// The completion bounds do without repeats. Counting them there takes longer than the labels that it would spare.
-		labelled := p.problem.labelled()
-		labels, err := p.labelWhole(ctx, labellingOptions{threshold: gap}, labelled[len(labelled)-1:]) // those that serve as backward labels
+		labels, err := p.labelWhole(ctx, labellingOptions{threshold: gap})
 		if labels == nil || err != nil {
 			return err
 		}
 		e.work, e.maxWork = 0, p.workLimit-p.Work
-		err = e.run(ctx, labels.labelsOf(backward))
+		err = e.run(ctx, labels)
 		p.Work += e.work
 		return err
 	})
@@ -37,17 +36,18 @@ func (p *Pricer) Enumerate(ctx context.Context, request Request, gap float64, ma
 		return nil, err
 	}
 	var routes []*route.Route
-	for depot, ends := range e.ends {
-		for _, end := range ends {
-			routes = append(routes, p.newRoute(depot, end.scenario, e.moves(end.last)))
+	for depot, best := range e.best {
+		for _, r := range best {
+			routes = append(routes, p.newRoute(depot, r.scenario, e.moves(r)))
 		}
 	}
 	p.Work += tuning.WorkPerRoute * len(routes)
 	return routes, nil
 }
 
-// enumeration is a forward labelling of elementary routes, one layer for each number of tasks served. It drops
-// a label if the backward labels show that it leads to no route within the gap. Its buffers last from call to call.
+// enumeration labels elementary partial routes from both ends, up to half the duration limit, and joins them. Their number grows
+// steeply with their length, so the halves are a small part of what one direction alone would label. There is one layer
+// for each number of tasks served. Its buffers last from call to call.
 type enumeration struct {
 	*subproblem
 	gap                float64
@@ -58,16 +58,18 @@ type enumeration struct {
 	countsCost bool
 	// countsRepeats says that labels pay for passing a link again.
 	countsRepeats bool
-	// tails are the backward labels of the subproblem.
-	tails *completions
+	// direction is the one being labelled. A label is dropped if opposite, the ng-labels of the other, completes it to no route within the gap.
+	direction direction
+	opposite  *completions
 
 	layers [2]layer
-	// trail holds a step for every label that was extended. Layers are overwritten, so routes are rebuilt from it.
-	trail []step
-	// found holds, by depot, a group for each set of tasks that has a route, and ends the best such route.
+	// trail holds a step for every label that was settled. Layers are overwritten, so routes are rebuilt from it.
+	trail  []step
+	halves halves
+	// found holds, by depot, a group for each set of tasks that has a route, and best the cheapest such route.
 	found []layer
-	ends  [][]routeEnd
-	// routes counts the ends, and work is the effort on the present subproblem.
+	best  [][]joinedRoute
+	// routes counts the sets found, and work is the effort on the present subproblem.
 	routes, work int
 
 	// The rest belongs to the group being extended: its tasks, its states in the subset rows, and its labels with those
@@ -86,19 +88,12 @@ type step struct {
 	move   route.Move
 }
 
-// routeEnd is a label that is back at the depot, by its place in the trail.
-type routeEnd struct {
-	cost     walkCost
-	last     int32
-	scenario *scenario
-}
-
 func (e *enumeration) begin(p *subproblem, gap float64, maxRoutes int, mayBeInfeasible bool) {
 	m := p.model
 	e.subproblem, e.gap, e.maxRoutes, e.mayBeInfeasible = p, gap, maxRoutes, mayBeInfeasible
 	e.trail, e.routes = e.trail[:0], 0
 	e.served, e.settled = route.NewSet(len(m.Required)), slices.Repeat([]int32{-1}, m.Graph.Nodes())
-	e.found, e.ends = make([]layer, len(m.Depots)), make([][]routeEnd, len(m.Depots))
+	e.found, e.best = make([]layer, len(m.Depots)), make([][]joinedRoute, len(m.Depots))
 	for depot := range e.found {
 		e.found[depot].reset(len(e.served), 0)
 	}
@@ -115,8 +110,19 @@ func (e *enumeration) dominates(a, b *elementaryLabel) bool {
 	return order <= 0 && a.reducedCost <= b.reducedCost+tol.Rounding || order < 0 && !e.mayBeInfeasible
 }
 
-func (e *enumeration) run(ctx context.Context, tails *completions) error {
-	e.tails = tails
+// run adds the routes of the present subproblem, given its finished ng-labelling.
+func (e *enumeration) run(ctx context.Context, labels *bidirectional) error {
+	e.halves.reset(e.model.Graph.Nodes(), len(e.served))
+	for _, d := range e.labelled() {
+		e.direction, e.opposite = d, labels.labelsOf(d.opposite())
+		if err := e.labelHalves(ctx); err != nil {
+			return err
+		}
+	}
+	return e.joinHalves(ctx)
+}
+
+func (e *enumeration) labelHalves(ctx context.Context) error {
 	current, next := &e.layers[0], &e.layers[1]
 	clear(e.served)
 	current.reset(len(e.served), 0)
@@ -127,7 +133,7 @@ func (e *enumeration) run(ctx context.Context, tails *completions) error {
 		next.reset(len(e.served), 2*len(current.groups))
 		for index := range current.groups {
 			e.load(current, index)
-			if err := e.extendGroup(ctx, next, served > 0); err != nil {
+			if err := e.extendGroup(ctx, next); err != nil {
 				return err
 			}
 		}
@@ -143,6 +149,7 @@ func (e *enumeration) run(ctx context.Context, tails *completions) error {
 func (e *enumeration) load(l *layer, index int) {
 	copy(e.served, l.set(index))
 	e.key, e.states, e.local = l.groups[index].key, e.subsets.statesOf(e.served), e.local[:0]
+	e.halves.addService(e.key, e.states, e.served)
 	e.queue.Clear()
 	for at := l.groups[index].first; at >= 0; at = l.labels[at].next {
 		e.push(&l.labels[at])
@@ -155,15 +162,12 @@ func (e *enumeration) push(l *elementaryLabel) {
 }
 
 // extendGroup deadheads the group's labels wherever that can pay, in order of time, and serves a task from there.
-func (e *enumeration) extendGroup(ctx context.Context, next *layer, servesAny bool) error {
+func (e *enumeration) extendGroup(ctx context.Context, next *layer) error {
 	for e.queue.Len() > 0 {
 		if len(e.trail)%tuning.LabelsPerPoll == 0 && ctx.Err() != nil {
 			return ctx.Err()
 		}
-		if e.routes > e.maxRoutes {
-			return ErrTooManyRoutes
-		}
-		if e.work/tuning.OverrunFactor > e.maxWork || len(next.labels) > tuning.MaxLabels || len(e.trail) > tuning.MaxEnumerationSteps {
+		if e.work/tuning.OverrunFactor > e.maxWork || len(next.labels)+e.halves.count > tuning.MaxLabels || len(e.trail) > tuning.MaxEnumerationSteps {
 			return ErrTooLarge
 		}
 		_, index := e.queue.Pop()
@@ -173,10 +177,10 @@ func (e *enumeration) extendGroup(ctx context.Context, next *layer, servesAny bo
 		}
 		e.local[index].next, e.settled[from.node] = e.settled[from.node], index
 		e.trail = push(e.trail, from.step)
-		if servesAny && from.node == e.depotNode() && e.start+from.reducedCost < e.gap {
-			e.record(routeEnd{cost: from.cost, last: int32(len(e.trail) - 1), scenario: e.scenario})
+		e.keep(&from)
+		if from.time <= e.halfWay() {
+			e.extend(&from, next)
 		}
-		e.extend(&from, next)
 	}
 	for i := range e.local {
 		e.settled[e.local[i].node] = -1
@@ -196,7 +200,11 @@ func (e *enumeration) isDominated(l *elementaryLabel) bool {
 
 // extend creates the successors of the last label of the trail.
 func (e *enumeration) extend(from *elementaryLabel, next *layer) {
-	extensions := e.extensions[forward][from.node]
+	extensions := e.extensions[e.direction][from.node]
+	latest := e.Limit
+	if e.direction == backward {
+		latest = e.halfWay()
+	}
 	e.work += tuning.WorkPerLabel + tuning.WorkPerExtension*len(extensions)
 	for i := range extensions {
 		ext := &extensions[i]
@@ -211,7 +219,7 @@ func (e *enumeration) extend(from *elementaryLabel, next *layer) {
 		if ext.task != noTask {
 			head.reducedCost += e.subsets.serve(&head.states, ext.task)
 		}
-		if head.time > e.Limit || !e.tails.mayComplete(&head, e.gap) {
+		if head.time > latest || !e.opposite.mayComplete(&head, e.gap) {
 			continue
 		}
 		longer := elementaryLabel{
@@ -226,11 +234,11 @@ func (e *enumeration) extend(from *elementaryLabel, next *layer) {
 				continue
 			}
 		}
-		// Some backward ng-path that remembers none of the tasks served must end within the gap.
+		// Some ng-path from the other end that remembers none of the tasks served must end within the gap.
 		head.memory = e.ng.memoryOf(e.served, ext.to) | ext.gained
 		e.work += tuning.WorkPerCompletion
 		switch {
-		case !e.tails.completes(&head, e.gap, &e.work):
+		case !e.opposite.completes(&head, e.gap, &e.work):
 		case ext.task == noTask:
 			e.push(&longer)
 		default:
@@ -240,30 +248,4 @@ func (e *enumeration) extend(from *elementaryLabel, next *layer) {
 			e.work += tuning.WorkPerElementaryLabel
 		}
 	}
-}
-
-// record keeps the end of least cost for the depot and the group's tasks.
-func (e *enumeration) record(end routeEnd) {
-	ends := &e.ends[e.depot]
-	switch index := e.found[e.depot].find(e.key, e.served); {
-	case index == len(*ends):
-		*ends = append(*ends, end)
-		e.routes++
-	case end.cost.compare((*ends)[index].cost) < 0:
-		(*ends)[index] = end
-	}
-}
-
-// moves returns the moves that lead to a place in the trail.
-func (e *enumeration) moves(last int32) []route.Move {
-	count := 0
-	for at := e.trail[last]; at.parent >= 0; at = e.trail[at.parent] {
-		count++
-	}
-	moves := make([]route.Move, count)
-	for at := e.trail[last]; at.parent >= 0; at = e.trail[at.parent] {
-		count--
-		moves[count] = at.move
-	}
-	return moves
 }

@@ -117,7 +117,7 @@ func (e *enumeration) insert(l *layer, index int, candidate *elementaryLabel) {
 }
 
 // push is append with doubling. Long slices grow by only a quarter otherwise, and copying them takes a tenth of the time.
-func push[Item label | elementaryLabel | group | step](items []Item, item Item) []Item {
+func push[Item label | elementaryLabel | group | step | half | service](items []Item, item Item) []Item {
 	if len(items) == cap(items) {
 		items = slices.Grow(items, len(items)+1)
 	}

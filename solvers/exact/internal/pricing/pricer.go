@@ -135,14 +135,14 @@ func (p *Pricer) labelHalves(ctx context.Context, options labellingOptions) (*bi
 	if found, err := p.relaxed.hasRoute(ctx); !found {
 		return nil, err
 	}
-	if err := p.relaxed.secondHalves(ctx, p.problem.labelled()); err != nil {
+	if err := p.relaxed.secondHalves(ctx); err != nil {
 		return nil, err
 	}
 	return &p.full, p.full.firstHalves(ctx, &p.problem, options, &p.relaxed)
 }
 
-// labelWhole is labelHalves, and then goes on over the whole duration in some directions. It returns nil if no route is below the threshold.
-func (p *Pricer) labelWhole(ctx context.Context, options labellingOptions, whole []direction) (*bidirectional, error) {
+// labelWhole is labelHalves, and then goes on over the whole duration. It returns nil if no route is below the threshold.
+func (p *Pricer) labelWhole(ctx context.Context, options labellingOptions) (*bidirectional, error) {
 	labels, err := p.labelHalves(ctx, options)
 	if labels == nil || err != nil {
 		return nil, err
@@ -150,5 +150,5 @@ func (p *Pricer) labelWhole(ctx context.Context, options labellingOptions, whole
 	if found, err := labels.hasRoute(ctx); !found {
 		return nil, err
 	}
-	return labels, labels.secondHalves(ctx, whole)
+	return labels, labels.secondHalves(ctx)
 }

@@ -129,12 +129,16 @@ func (p *subproblem) depotNode() int32 { return int32(p.model.Depots[p.depot].No
 
 func (p *subproblem) slot(time float64) int { return int(time * p.slotsPerMinute) }
 
-// reversed returns a move of a forward label of a symmetric network, driven the other way.
+// turnHomewards turns round the moves of a route's second half, where a forward label of a symmetric network stands for it.
 // There arcs i and i + links are each other's reverse.
-func (p *subproblem) reversed(move route.Move) route.Move {
-	arc := (move.Arc() + len(p.model.Links)) % len(p.model.Graph.Arcs)
-	if move.Serves() {
-		return route.Serve(arc)
+func (p *subproblem) turnHomewards(moves []route.Move) {
+	if !p.symmetric {
+		return
 	}
-	return route.Deadhead(arc)
+	for i, move := range moves {
+		arc := (move.Arc() + len(p.model.Links)) % len(p.model.Graph.Arcs)
+		if moves[i] = route.Deadhead(arc); move.Serves() {
+			moves[i] = route.Serve(arc)
+		}
+	}
 }

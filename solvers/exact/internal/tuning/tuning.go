@@ -27,6 +27,8 @@ const (
 	WorkPerGraphArc, WorkPerRoute = 100, 500
 	// In enumeration, WorkPerCompletion is for a completion bound and WorkPerElementaryLabel for storing a label.
 	WorkPerCompletion, WorkPerElementaryLabel = 80, 150
+	// WorkPerJoinedRoute is for looking up the tasks of two halves among the routes found.
+	WorkPerJoinedRoute = 40
 	// Pricing one route of a pool counts WorkPerPoolRoute + subset rows / PoolSubsetsPerWork.
 	WorkPerPoolRoute, PoolSubsetsPerWork = 10, 8
 
