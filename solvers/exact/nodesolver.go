@@ -36,6 +36,7 @@ func newNodeSolver(t *searchTree, n *node, bound float64) *nodeSolver {
 func (s *nodeSolver) solve(ctx context.Context) (outcome, error) {
 	s.lp.master.Load(*s.lp.node.master)
 	children, err := s.priceAndCut(ctx)
+	s.tree.meter.newPool = false
 	return outcome{Bound: s.lp.bound, Children: children}, err
 }
 
@@ -142,7 +143,8 @@ func (s *nodeSolver) solveLPOrRollBack(ctx context.Context) error {
 // reduce discards routes by their reduced cost, and reports whether the node has just moved to a pool.
 // If it had one already, it tries to search it.
 func (s *nodeSolver) reduce(ctx context.Context) (enumerated bool, err error) {
-	if enumerated, err = s.reducer.reduce(ctx, s.columns.last); enumerated || err != nil {
+	enumerated, err = s.reducer.reduce(ctx, s.columns.last)
+	if s.tree.meter.newPool = enumerated; enumerated || err != nil {
 		s.cuts.restart()
 		return enumerated, err
 	}

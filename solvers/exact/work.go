@@ -100,7 +100,9 @@ type workMeter struct {
 	master *master.Master
 	// heuristics says that the metaheuristic is to get its share of this work.
 	heuristics bool
-	work       int
+	// newPool says that the node has a pool that it has yet to search. That often ends the proof at once, so the metaheuristic and bc wait.
+	newPool bool
+	work    int
 }
 
 // collect books the work that the master, the pricer and the checker have done since the last call.
@@ -111,7 +113,7 @@ func (w *workMeter) collect(ctx context.Context) error {
 	w.master.Work, r.pricer.Work, r.checker.Work = 0, 0, 0
 	w.work += spent
 	r.effort.trees += spent
-	if !w.heuristics {
+	if !w.heuristics || w.newPool {
 		return nil
 	}
 	if err := r.searchIfDue(ctx); err != nil {

@@ -5,6 +5,7 @@ import (
 	"context"
 	"math"
 	"slices"
+	"sort"
 
 	"example.com/arclab/solvers/exact/internal/route"
 	"example.com/arclab/solvers/exact/internal/tuning"
@@ -20,13 +21,16 @@ type PartitionSearch struct {
 	Gap                  float64
 	// Visit is given each partition. It returns the gap from then on.
 	Visit func(routes []*route.Route) (gap float64, err error)
-	// Work is the effort so far. Past MaxWork the result is [ErrTooLarge].
+	// Work is the effort so far. Past MaxWork the result is [ErrTooLarge]. That limit rises with progress,
+	// so a hopeless search ends early and one that keeps pace goes on.
 	Work, MaxWork int
 
 	routes []*route.Route
 	// sets holds the tasks of each route, one after another.
 	sets   []uint64
 	chosen []*route.Route
+	// progress is the share of the choices of a first route that are finished.
+	progress float64
 	// stack holds the candidates of each level of the search, one after another.
 	stack []candidate
 	// counts and shares are room for survey, by task.
@@ -75,7 +79,7 @@ func (s *PartitionSearch) explore(ctx context.Context, candidates []candidate, s
 		s.Gap = gap
 		return err
 	}
-	if s.Work > s.MaxWork || ctx.Err() != nil {
+	if float64(s.Work) > float64(s.MaxWork)*(1+tuning.PoolSearchOverrun*s.progress) || ctx.Err() != nil {
 		return cmp.Or(ctx.Err(), ErrTooLarge)
 	}
 	rarest, least, fewestRoutes := s.survey(candidates, tasks)
@@ -86,7 +90,8 @@ func (s *PartitionSearch) explore(ctx context.Context, candidates []candidate, s
 	// Some route serves the rarest task. Also, the cheapest of the routes to come costs at most their mean.
 	// It branches on whichever of the two leaves fewer choices.
 	belowMean := func(c candidate) bool { return spent+float64(fewestRoutes)*c.reducedCost < s.Gap }
-	onCheapest := !belowMean(candidates[s.counts[rarest]-1])
+	choices := sort.Search(int(s.counts[rarest]), func(i int) bool { return !belowMean(candidates[i]) })
+	onCheapest := choices < int(s.counts[rarest])
 	for place, c := range candidates {
 		if spent+c.reducedCost >= s.Gap || onCheapest && !belowMean(c) {
 			break
@@ -99,6 +104,9 @@ func (s *PartitionSearch) explore(ctx context.Context, candidates []candidate, s
 		}
 		if err := s.choose(ctx, c, others, spent+c.reducedCost, tasks-len(s.routes[c.index].Tasks)); err != nil {
 			return err
+		}
+		if len(s.chosen) == 0 {
+			s.progress += 1 / float64(choices)
 		}
 	}
 	return nil

@@ -215,6 +215,8 @@ const (
 	EliminationRetry = 0.8
 	// The search of a pool for partitions may take PoolSearchBaseWork + the tree's work / PoolSearchWorkDivisor, about as much as a node.
 	PoolSearchBaseWork, PoolSearchWorkDivisor = Second / 25, 40
+	// One that keeps pace gets up to PoolSearchOverrun times that besides. Finishing spares the node's cuts and its whole subtree.
+	PoolSearchOverrun = 10
 	// LargeGap, in average costs of a task, is the gap from which a large instance has too many routes to eliminate or enumerate.
 	LargeGap = 2.5
 
