@@ -60,10 +60,10 @@ func (r *reducer) reduce(ctx context.Context, at lagrangian) (enumerated bool, e
 func (r *reducer) enumerationWork(at lagrangian) int {
 	work := tuning.EnumerationBaseWork + r.tree.meter.work/tuning.EnumerationWorkDivisor
 	switch {
-	case !r.lp.node.hasCuts:
-		work += tuning.QuickEnumerationPricings * at.work
 	case len(r.lp.model.Required) <= tuning.SmallTasks:
 		work += tuning.EnumerationPricings*at.work + tuning.SmallEnumerationWork
+	case !r.lp.node.hasCuts:
+		work += tuning.QuickEnumerationPricings * at.work
 	default:
 		work += tuning.EnumerationPricings * at.work
 	}

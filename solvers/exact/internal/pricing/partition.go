@@ -79,7 +79,7 @@ func (s *PartitionSearch) explore(ctx context.Context, candidates []candidate, s
 		s.Gap = gap
 		return err
 	}
-	if float64(s.Work) > float64(s.MaxWork)*(1+tuning.PoolSearchOverrun*s.progress) || ctx.Err() != nil {
+	if s.Work-int(tuning.PoolSearchCredit*s.progress) > s.MaxWork || ctx.Err() != nil {
 		return cmp.Or(ctx.Err(), ErrTooLarge)
 	}
 	rarest, least, fewestRoutes := s.survey(candidates, tasks)

@@ -2,6 +2,7 @@ package pricing
 
 import (
 	"math"
+	"math/bits"
 	"slices"
 
 	"example.com/arclab/internal/graph"
@@ -36,11 +37,6 @@ func (p *Pool) ReducedCosts(m *model.Model, costs *route.ReducedCosts) []float64
 	}
 	p.index(len(costs.Serve[0]))
 	marked, odd := route.NewSet(len(p.Routes)), route.NewSet(len(p.Routes))
-	charge := func(routes route.Set, cost float64) {
-		for i := range routes.All() {
-			values[i] += cost
-		}
-	}
 	// Bit sets over the routes: odd holds those with an unpaired service so far, and marked those that complete a pair.
 	for _, subset := range costs.Subsets {
 		clear(odd)
@@ -51,7 +47,7 @@ func (p *Pool) ReducedCosts(m *model.Model, costs *route.ReducedCosts) []float64
 					odd[word] |= serving
 				}
 			}
-			charge(marked, subset.Cost)
+			charge(values, marked, subset.Cost)
 		}
 	}
 	for _, group := range costs.Odd {
@@ -61,9 +57,18 @@ func (p *Pool) ReducedCosts(m *model.Model, costs *route.ReducedCosts) []float64
 				odd[word] ^= serving
 			}
 		}
-		charge(odd, group.Cost)
+		charge(values, odd, group.Cost)
 	}
 	return values
+}
+
+// charge adds cost to the values of some routes. It is most of a pool's pricing, and twice as fast without an iterator.
+func charge(values []float64, routes route.Set, cost float64) {
+	for i, word := range routes {
+		for ; word != 0; word &= word - 1 {
+			values[i<<6+bits.TrailingZeros64(word)] += cost
+		}
+	}
 }
 
 func (p *Pool) index(tasks int) {

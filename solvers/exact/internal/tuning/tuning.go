@@ -205,7 +205,7 @@ const (
 	FallDamping, SlowestFall = 0.7, 0.8
 	// SmallEnumerationWork is added on a small instance, where it often succeeds and then ends the proof.
 	SmallEnumerationWork = Second
-	// QuickEnumerationPricings applies before the first round of cuts, which closes much of the gap for little work.
+	// QuickEnumerationPricings applies on a larger one before the first round of cuts, which closes much of the gap for little work.
 	QuickEnumerationPricings = 10
 	// Failed enumerations may take WasteAllowance + the tree's work / WasteDivisor, so that they never dominate a run.
 	WasteAllowance, WasteDivisor = Second / 2, 6
@@ -215,8 +215,8 @@ const (
 	EliminationRetry = 0.8
 	// The search of a pool for partitions may take PoolSearchBaseWork + the tree's work / PoolSearchWorkDivisor, about as much as a node.
 	PoolSearchBaseWork, PoolSearchWorkDivisor = Second / 25, 40
-	// One that keeps pace gets up to PoolSearchOverrun times that besides. Finishing spares the node's cuts and its whole subtree.
-	PoolSearchOverrun = 10
+	// One that keeps pace gets up to PoolSearchCredit besides. Finishing spares the node's cuts and its whole subtree.
+	PoolSearchCredit = Second / 2
 	// LargeGap, in average costs of a task, is the gap from which a large instance has too many routes to eliminate or enumerate.
 	LargeGap = 2.5
 
