@@ -145,6 +145,8 @@ func (e *enumeration) labelHalves(ctx context.Context) error {
 	return nil
 }
 
+func (e *enumeration) overran() bool { return e.work/tuning.OverrunFactor > e.maxWork }
+
 // load makes a group the one being extended.
 func (e *enumeration) load(l *layer, index int) {
 	copy(e.served, l.set(index))
@@ -167,7 +169,8 @@ func (e *enumeration) extendGroup(ctx context.Context, next *layer) error {
 		if len(e.trail)%tuning.LabelsPerPoll == 0 && ctx.Err() != nil {
 			return ctx.Err()
 		}
-		if e.work/tuning.OverrunFactor > e.maxWork || len(next.labels)+e.halves.count > tuning.MaxLabels || len(e.trail) > tuning.MaxEnumerationSteps {
+		full := len(next.labels) > tuning.MaxLabels || e.halves.count > tuning.MaxHalves || len(e.trail) > tuning.MaxEnumerationSteps
+		if full || e.overran() {
 			return ErrTooLarge
 		}
 		_, index := e.queue.Pop()

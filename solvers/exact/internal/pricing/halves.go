@@ -13,7 +13,7 @@ import (
 // halves holds the settled labels of an enumeration until they are joined. A route is cut after the move that passes the
 // half-way point, or at its end if it has no such move. Its head lies before the cut, and its tail after it.
 type halves struct {
-	// heads and tails are by node, and count is their number.
+	// heads and tails are by node, and count is the number of labels that they hold.
 	heads, tails [][]half
 	count        int
 	// services has an entry for each group of labels. sets holds their tasks, one after another, in so many words each.
@@ -98,7 +98,7 @@ func (e *enumeration) joinHalves(ctx context.Context) error {
 				return ctx.Err()
 			case e.routes > e.maxRoutes:
 				return ErrTooManyRoutes
-			case e.work/tuning.OverrunFactor > e.maxWork:
+			case e.overran():
 				return ErrTooLarge
 			}
 			e.joinHead(&heads[i])
@@ -149,7 +149,7 @@ func (e *enumeration) record(head, tail *half) {
 	}
 }
 
-// moves returns the moves of a route. The slice has no room to spare, since a pool holds many.
+// moves returns the moves of a route. They are copied to a slice of their own size, since a pool holds many.
 func (e *enumeration) moves(r joinedRoute) []route.Move {
 	moves := e.appendMoves(make([]route.Move, 0, 2*tuning.UsualMoves), r.head)
 	slices.Reverse(moves)

@@ -31,7 +31,7 @@ func countPartitions(routes []*route.Route, costs []float64, left []int32, minRo
 
 func TestPartitionSearchVisitsEachPartitionWithinTheGapOnce(t *testing.T) {
 	all := []int32{0, 1, 2, 63, 64, 65, 66, 130} // in three words
-	total := 0
+	total, keptPace := 0, 0
 	for seed := range uint64(60) {
 		random := rand.New(rand.NewPCG(seed, 0))
 		var routes []*route.Route
@@ -59,7 +59,7 @@ func TestPartitionSearchVisitsEachPartitionWithinTheGapOnce(t *testing.T) {
 			}
 			return search.Gap, nil
 		}
-		limited := search
+		limited, paced := search, search
 		err := search.Run(t.Context(), routes, costs)
 		want, visits := countPartitions(routes, costs, left, search.MinRoutes, search.MaxRoutes, search.Gap), 0
 		for _, count := range visited {
@@ -71,7 +71,13 @@ func TestPartitionSearchVisitsEachPartitionWithinTheGapOnce(t *testing.T) {
 		if limited.MaxWork = 0; !errors.Is(limited.Run(t.Context(), routes, costs), ErrTooLarge) {
 			t.Errorf("seed %d: the search has ignored its limit", seed)
 		}
+		if paced.MaxWork = search.Work * 3 / 4; paced.Run(t.Context(), routes, costs) == nil {
+			keptPace++
+		}
 		total += want
+	}
+	if keptPace < 30 {
+		t.Errorf("only %d of 60 searches went on to their end with three quarters of the work that they need", keptPace)
 	}
 	if total == 0 {
 		t.Error("no instance had a partition")

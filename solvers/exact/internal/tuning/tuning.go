@@ -25,7 +25,7 @@ const (
 	WorkPerCutStates = 10
 	// WorkPerGraphArc is for listing the extensions along one arc, and WorkPerRoute for building a route.
 	WorkPerGraphArc, WorkPerRoute = 100, 500
-	// In enumeration, WorkPerCompletion is for a completion bound and WorkPerElementaryLabel for storing a label.
+	// In enumeration, WorkPerCompletion is for a completion bound and WorkPerElementaryLabel for storing or sorting a label.
 	WorkPerCompletion, WorkPerElementaryLabel = 80, 150
 	// WorkPerJoinedRoute is for looking up the tasks of two halves among the routes found.
 	WorkPerJoinedRoute = 40
@@ -220,8 +220,10 @@ const (
 	// LargeGap, in average costs of a task, is the gap from which a large instance has too many routes to eliminate or enumerate.
 	LargeGap = 2.5
 
-	// MaxEnumerationSteps and MaxPoolRoutes cap an enumeration, for memory and for the speed of pricing a pool.
-	MaxEnumerationSteps, MaxPoolRoutes = 16_000_000, 200_000
+	// MaxEnumerationSteps caps an enumeration's labels for memory, and MaxHalves those of one subproblem, which take more of it.
+	MaxEnumerationSteps, MaxHalves = 16_000_000, 3_000_000
+	// MaxPoolRoutes caps its routes, for the speed of pricing a pool.
+	MaxPoolRoutes = 200_000
 	// LastResortFactor multiplies the routes and the work allowed at a node that nothing but enumeration can close.
 	LastResortFactor = 4
 	// TiePoolCredit is counted as work already done when all optimal routes are enumerated to break
