@@ -67,9 +67,9 @@ func (r *run) branchAndCutWantsTurns() bool {
 	return !r.guest.finished
 }
 
-// giveBranchAndCutItsTurn lets bc catch up with its share of the work, if the instance suits it.
-func (r *run) giveBranchAndCutItsTurn(ctx context.Context) error {
-	own := r.effort.total() - tuning.EasyWork
+// giveBranchAndCutItsTurn lets bc catch up with its share of the work, booked or not, if the instance suits it.
+func (r *run) giveBranchAndCutItsTurn(ctx context.Context, unbooked int) error {
+	own := r.effort.total() + unbooked - tuning.EasyWork
 	if own <= 0 || !r.branchAndCutWantsTurns() {
 		return nil
 	}

@@ -153,7 +153,7 @@ func (r *run) optimise(ctx context.Context) error {
 func (r *run) finishWithoutTrees(ctx context.Context) error {
 	for ctx.Err() == nil && r.branchAndCutWantsTurns() {
 		r.effort.trees += tuning.IdleWork
-		if err := r.giveBranchAndCutItsTurn(ctx); err != nil {
+		if err := r.giveBranchAndCutItsTurn(ctx, 0); err != nil {
 			return err
 		}
 		if err := r.search(ctx); err != nil || r.proven() {

@@ -119,5 +119,14 @@ func (w *workMeter) collect(ctx context.Context) error {
 	if err := r.searchIfDue(ctx); err != nil {
 		return err
 	}
-	return r.giveBranchAndCutItsTurn(ctx)
+	return r.giveBranchAndCutItsTurn(ctx, 0)
+}
+
+// shareWithBranchAndCut gives bc its turn for work that is not booked yet. One pricing can take far longer than bc's whole proof.
+// Unlike collect it leaves the incumbent as it is, so it may be called in the middle of a step.
+func (w *workMeter) shareWithBranchAndCut(ctx context.Context, unbooked int) error {
+	if !w.heuristics {
+		return nil
+	}
+	return w.run.giveBranchAndCutItsTurn(ctx, unbooked)
 }

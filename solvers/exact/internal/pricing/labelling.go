@@ -42,6 +42,8 @@ type labelling struct {
 	ends *completions
 	// created counts the labels of this run, and work is its effort.
 	created, work int
+	// taken counts the labels taken from the queue in all runs.
+	taken int
 }
 
 // labellingOptions say how thorough a labelling is.
@@ -53,6 +55,8 @@ type labellingOptions struct {
 	// threshold is the reduced cost from which routes are of no interest.
 	threshold float64
 	maxWork   int
+	// meanwhile is [Request.Meanwhile], given the work of this run alone.
+	meanwhile func(work int) error
 }
 
 // begin starts a run with the empty route.
@@ -91,9 +95,9 @@ func (a *label) order() float64 { return a.time + tuning.TieWeight*a.reducedCost
 
 // settleSlot takes the labels of the current time slot in order, and extends those that are not dominated.
 func (l *labelling) settleSlot(ctx context.Context) error {
-	for taken := 1; l.queue.Len() > 0; taken++ {
-		if taken%tuning.LabelsPerPoll == 0 && ctx.Err() != nil {
-			return ctx.Err()
+	for l.queue.Len() > 0 {
+		if err := l.poll(ctx); err != nil {
+			return err
 		}
 		if l.work > l.maxWork || l.created > tuning.MaxLabels {
 			return ErrTooLarge
@@ -111,6 +115,17 @@ func (l *labelling) settleSlot(ctx context.Context) error {
 		l.extend(int32(len(l.labels) - 1))
 	}
 	return nil
+}
+
+// poll counts a label taken, and now and then lets others have a turn.
+func (l *labelling) poll(ctx context.Context) error {
+	if l.taken++; l.taken%tuning.LabelsPerPoll != 0 {
+		return nil
+	}
+	if l.meanwhile == nil || ctx.Err() != nil {
+		return ctx.Err()
+	}
+	return l.meanwhile(l.work)
 }
 
 func (l *labelling) add(next *label) {

@@ -47,14 +47,20 @@ type Request struct {
 	IgnoreRepeats bool
 	// MaxWork limits the effort. Past it the result is [ErrTooLarge].
 	MaxWork int
+	// Meanwhile, if set, is called now and then during [Pricer.Price], with about the Work so far. An error from it ends the pricing.
+	Meanwhile func(work int) error
 }
 
 // Price returns up to limit routes of negative reduced cost, the most negative first. Unless the request
 // is heuristic, least is a lower bound on the reduced cost of every route, and at most 0.
 func (p *Pricer) Price(ctx context.Context, request Request, limit int) (columns []Column, least float64, err error) {
 	least = -tol.Rounding
+	options := labellingOptions{beam: request.Beam, threshold: -tol.Rounding, countsRepeats: !request.IgnoreRepeats}
+	if request.Meanwhile != nil {
+		options.meanwhile = func(work int) error { return request.Meanwhile(p.Work + work) }
+	}
 	err = p.eachSubproblem(request, func() error {
-		labels, err := p.labelHalves(ctx, labellingOptions{beam: request.Beam, threshold: -tol.Rounding, countsRepeats: !request.IgnoreRepeats})
+		labels, err := p.labelHalves(ctx, options)
 		if labels == nil || err != nil {
 			return err
 		}

@@ -244,3 +244,28 @@ func TestAPoolPricesLikeItsRoutes(t *testing.T) {
 		}
 	}
 }
+
+// With a loose limit and full ng-sets, each set of a star's twelve edges has a label of its own.
+func TestALongPricingLetsOthersWorkMeanwhile(t *testing.T) {
+	const edges = 12
+	in := &problem.Instance{Problem: problem.RARPTD, Params: problem.ThesisParams(problem.RARPTD), Sites: []int{0}, Nodes: []problem.Node{{ID: 0}}}
+	in.Params.Theta, in.Params.Xi, in.Params.Duration = 0, 0, 1e6
+	for node := 1; node <= edges; node++ {
+		in.Nodes, in.Links = append(in.Nodes, problem.Node{ID: node}), append(in.Links, problem.Link{To: node, Length: 1, Required: true})
+	}
+	m, errProven := model.New(in), errors.New("proven elsewhere")
+	var reported []int
+	request := Request{
+		ReducedCosts: &route.ReducedCosts{Start: []float64{0}, Serve: [][]float64{slices.Repeat([]float64{-1}, edges)}, Deadhead: make([]float64, edges)},
+		NGSets:       NewNGSets(m, edges), MaxWork: math.MaxInt,
+		Meanwhile: func(work int) error {
+			if reported = append(reported, work); len(reported) == 2 {
+				return errProven
+			}
+			return nil
+		},
+	}
+	if _, _, err := New(m).Price(t.Context(), request, 1); !errors.Is(err, errProven) || reported[0] <= 0 || reported[1] <= reported[0] {
+		t.Errorf("pricing has reported the work %v, and ended with the error %v", reported, err)
+	}
+}
