@@ -13,7 +13,7 @@ import (
 // halves holds the settled labels of an enumeration until they are joined. A route is cut after the move that passes the
 // half-way point, or at its end if it has no such move. Its head lies before the cut, and its tail after it.
 type halves struct {
-	// heads and tails are by node, and count is the number of labels that they hold.
+	// heads and tails are by node. count is the number of labels settled, which includes any that are neither.
 	heads, tails [][]half
 	count        int
 	// services has an entry for each group of labels. sets holds their tasks, one after another, in so many words each.
