@@ -62,12 +62,17 @@ func (c *completions) join(head *label, threshold float64, firstSuffices bool, w
 	b, labels := &c.buckets[head.node], c.bound(head.node, timeLeft).labels
 	own := c.start + head.reducedCost
 	optimistic, place := own+c.subsets.maxReward(&head.states), labels-1
-	for ; place >= 0 && optimistic+b.least[place] < threshold; place-- {
-		other := &b.entries[place]
-		if other.memory&head.memory != 0 || optimistic+other.reducedCost >= threshold || other.time > timeLeft {
+	entries, least, memory, penalising := b.entries[:labels], b.least[:labels], head.memory, head.states[0]&^c.subsets.rewarding[0]
+	for ; place >= 0 && optimistic+least[place] < threshold; place-- {
+		other := &entries[place]
+		if other.memory&memory != 0 || optimistic+other.reducedCost >= threshold || other.time > timeLeft {
 			continue
 		}
 		*work += tuning.WorkPerCutStates
+		// The penalties in the entry rule out most of the rest, which spares fetching their labels from memory.
+		if !c.subsets.wordWithin(penalising&other.firstStates, 0, threshold-optimistic-other.reducedCost) {
+			continue
+		}
 		tail := &c.labels[other.index]
 		if head.passes.served&tail.passes.served != 0 || other.time+c.repeats.between(head.passes, tail.passes) > timeLeft {
 			continue
