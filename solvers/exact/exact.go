@@ -19,7 +19,7 @@ func Solver() solvers.Solver {
 	return solvers.Solver{
 		Name:       "exact",
 		Summary:    "branch-price-and-cut: proven optima, or a solution and a bound at the limit",
-		Version:    5,
+		Version:    6,
 		Problems:   []problem.Kind{problem.LAARP, problem.RARPTD},
 		Features:   []problem.Feature{problem.OneWayLinks, problem.TwoWayLinks, problem.VehicleCost, problem.Uncertainty, problem.LinkTheta, problem.LinkSite},
 		UsesEngine: true,

@@ -70,7 +70,7 @@ func (r *reducer) enumerationWork(at lagrangian) int {
 	if inDive := len(r.lp.master.Fixed) > 0; inDive {
 		return min(work, tuning.SubtreeWork/2)
 	}
-	return work
+	return min(work, tuning.EnumerationCap+r.tree.meter.work/tuning.EnumerationCapDivisor)
 }
 
 // eliminate closes time windows, if pricing is slow and the gap has shrunk since the last time.

@@ -198,6 +198,8 @@ const (
 	// An enumeration may take EnumerationBaseWork + EnumerationPricings × the work of an exact pricing + the tree's work /
 	// EnumerationWorkDivisor. So slow pricing, which a pool ends, gets long tries.
 	EnumerationBaseWork, EnumerationPricings, EnumerationWorkDivisor = Second / 3, 60, 20
+	// That is capped at EnumerationCap + the tree's work / EnumerationCapDivisor, so that one failure cannot take most of a run.
+	EnumerationCap, EnumerationCapDivisor = 2 * Second, 4
 	// After that work / ForecastDivisor, it gives up as soon as its forecast of the rest exceeds that work. So a hopeless
 	// try costs little, and one that is nearly done may take up to OverrunFactor times as much.
 	ForecastDivisor, OverrunFactor = 200, 2
