@@ -65,6 +65,14 @@ func fleetRange(m *model.Model) (minFleet, maxFleet int) {
 func (g *goal) countsCost() bool     { return g.CostWeight != 0 }
 func (g *goal) countsVehicles() bool { return g.VehicleWeight > 0 }
 
+// name tells the trees apart in the log, where their nodes alternate.
+func (g *goal) name() string {
+	if g.countsCost() {
+		return "cost"
+	}
+	return "fleet"
+}
+
 // update lowers the upper bound to the value of c, if c is within the fleet limit.
 func (g *goal) update(c *model.Candidate) {
 	value := float64(c.Vehicles)

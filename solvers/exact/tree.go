@@ -92,8 +92,8 @@ func (t *searchTree) Expand(ctx context.Context, n *node, bound float64) (outcom
 		}
 		err = nil
 	}
-	t.run.log.Debug("node", "depth", n.depth, "bound", t.shown(result.Bound), "upper", t.shown(t.goal.upperBound), "children", len(result.Children),
-		"open", t.nodes.Open(), "pool", n.poolSize(), "work", t.run.effort.trees, "after", t.run.log.elapsed())
+	t.run.log.Debug("node", "goal", t.goal.name(), "depth", n.depth, "bound", t.shown(result.Bound), "upper", t.shown(t.goal.upperBound),
+		"children", len(result.Children), "open", t.nodes.Open(), "pool", n.poolSize(), "work", t.run.effort.trees, "after", t.run.log.elapsed())
 	return result, err
 }
 
