@@ -251,7 +251,7 @@ func (g *columnGenerator) callPricer(ctx context.Context, costs *route.ReducedCo
 	}
 	request := g.lp.request(costs)
 	request.Beam, request.OnlyFruitful, request.MaxWork = beams[level], level < exactPricing, g.maxLabellingWork
-	request.Meanwhile = func(work int) error { return g.meter.shareWithBranchAndCut(ctx, work) }
+	request.Meanwhile = g.meter.shareWithBranchAndCut(ctx)
 	return g.pricer.Price(ctx, request, limit)
 }
 

@@ -81,6 +81,7 @@ func (r *reducer) eliminate(ctx context.Context, at lagrangian) error {
 		return nil
 	}
 	n.eliminationGap, request.MaxWork = gap, tuning.EliminationPricings*at.work
+	request.Meanwhile = t.meter.shareWithBranchAndCut(ctx)
 	windows, err := t.run.pricer.Eliminate(ctx, request, gap)
 	t.run.log.Debug("elimination", "gap", gap, "windows", windows.Len(), "complete", err == nil, "after", t.run.log.elapsed())
 	if err != nil {
@@ -102,6 +103,7 @@ func (r *reducer) enumerateAsLastResort(ctx context.Context, at lagrangian) erro
 // the rows in their form for a pool, and the routes of least reduced cost.
 func (r *reducer) enumerate(ctx context.Context, request pricing.Request, gap float64, maxRoutes int) error {
 	lp, run := r.lp, r.tree.run
+	request.Meanwhile = r.tree.meter.shareWithBranchAndCut(ctx)
 	routes, err := run.pricer.Enumerate(ctx, request, gap, maxRoutes)
 	run.log.Debug("enumeration", "gap", gap, "routes", len(routes), "complete", err == nil, "after", run.log.elapsed())
 	if err != nil {

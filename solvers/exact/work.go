@@ -122,11 +122,14 @@ func (w *workMeter) collect(ctx context.Context) error {
 	return r.giveBranchAndCutItsTurn(ctx, 0)
 }
 
-// shareWithBranchAndCut gives bc its turn during a long step, whose work is not booked yet. One pricing can take far longer than bc's whole proof.
-// Unlike collect it leaves the incumbent as it is. After a short step collect comes soon, and lets a search that is due go first.
-func (w *workMeter) shareWithBranchAndCut(ctx context.Context, unbooked int) error {
-	if !w.heuristics || unbooked < tuning.EasyWork {
-		return nil
+// shareWithBranchAndCut returns what gives bc its turn during a long step, whose work is not booked yet. One pricing or enumeration
+// can take far longer than bc's whole proof. Unlike collect it leaves the incumbent as it is. After a short step collect comes soon,
+// and lets a search that is due go first.
+func (w *workMeter) shareWithBranchAndCut(ctx context.Context) func(unbooked int) error {
+	return func(unbooked int) error {
+		if !w.heuristics || unbooked < tuning.EasyWork {
+			return nil
+		}
+		return w.run.giveBranchAndCutItsTurn(ctx, unbooked)
 	}
-	return w.run.giveBranchAndCutItsTurn(ctx, unbooked)
 }

@@ -41,7 +41,7 @@ func (w Windows) Len() int {
 func (p *Pricer) Eliminate(ctx context.Context, request Request, gap float64) (Windows, error) {
 	windows := make(Windows, len(p.scenarios)*len(request.ReducedCosts.Start))
 	err := p.eachSubproblem(request, func() error {
-		labels, err := p.labelWhole(ctx, labellingOptions{threshold: gap, countsRepeats: !request.IgnoreRepeats})
+		labels, err := p.labelWhole(ctx, p.options(request, gap))
 		if labels == nil || err != nil {
 			return err
 		}

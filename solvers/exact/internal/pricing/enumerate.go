@@ -21,9 +21,11 @@ func (p *Pricer) Enumerate(ctx context.Context, request Request, gap float64, ma
 	e := &p.enumeration
 	e.begin(&p.problem, gap, maxRoutes, p.HasBudgeted())
 	e.countsCost, e.countsRepeats = request.ReducedCosts.CostWeight != 0, !request.IgnoreRepeats
+	options := p.options(request, gap)
+	// The completion bounds do without repeats. Counting them there takes longer than the labels that it would spare.
+	options.countsRepeats, e.meanwhile = false, options.meanwhile
 	err := p.eachSubproblem(request, func() error {
-		// The completion bounds do without repeats. Counting them there takes longer than the labels that it would spare.
-		labels, err := p.labelWhole(ctx, labellingOptions{threshold: gap})
+		labels, err := p.labelWhole(ctx, options)
 		if labels == nil || err != nil {
 			return err
 		}
@@ -52,6 +54,7 @@ type enumeration struct {
 	*subproblem
 	gap                float64
 	maxRoutes, maxWork int
+	meanwhile          meanwhile
 	// mayBeInfeasible says that a route can turn out to be too long.
 	mayBeInfeasible bool
 	// countsCost says that the walk over a set of tasks is to be the cheapest, and not just any that fits.
@@ -166,8 +169,10 @@ func (e *enumeration) push(l *elementaryLabel) {
 // extendGroup deadheads the group's labels wherever that can pay, in order of time, and serves a task from there.
 func (e *enumeration) extendGroup(ctx context.Context, next *layer) error {
 	for e.queue.Len() > 0 {
-		if len(e.trail)%tuning.LabelsPerPoll == 0 && ctx.Err() != nil {
-			return ctx.Err()
+		if len(e.trail)%tuning.LabelsPerPoll == 0 {
+			if err := e.meanwhile.poll(ctx, e.work); err != nil {
+				return err
+			}
 		}
 		full := len(next.labels) > tuning.MaxLabels || e.halves.count > tuning.MaxHalves || len(e.trail) > tuning.MaxEnumerationSteps
 		if full || e.overran() {

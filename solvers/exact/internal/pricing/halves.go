@@ -93,9 +93,12 @@ func (e *enumeration) joinHalves(ctx context.Context) error {
 		slices.SortFunc(heads, func(a, b half) int { return cmp.Or(cmp.Compare(b.time, a.time), int(a.last-b.last)) })
 		e.work += tuning.WorkPerElementaryLabel * (len(heads) + len(index.tails))
 		for i := range heads {
+			if i%tuning.LabelsPerPoll == 0 {
+				if err := e.meanwhile.poll(ctx, e.work); err != nil {
+					return err
+				}
+			}
 			switch {
-			case i%tuning.LabelsPerPoll == 0 && ctx.Err() != nil:
-				return ctx.Err()
 			case e.routes > e.maxRoutes:
 				return ErrTooManyRoutes
 			case e.overran():

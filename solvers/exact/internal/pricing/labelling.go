@@ -56,7 +56,18 @@ type labellingOptions struct {
 	threshold float64
 	maxWork   int
 	// meanwhile is [Request.Meanwhile], given the work of this run alone.
-	meanwhile func(work int) error
+	meanwhile meanwhile
+}
+
+// meanwhile lets others have a turn during a long step, which has taken so much work. It may be nil.
+type meanwhile func(work int) error
+
+// poll gives that turn, and returns an error if the step is to end.
+func (m meanwhile) poll(ctx context.Context, work int) error {
+	if m == nil || ctx.Err() != nil {
+		return ctx.Err()
+	}
+	return m(work)
 }
 
 // begin starts a run with the empty route.
@@ -122,10 +133,7 @@ func (l *labelling) poll(ctx context.Context) error {
 	if l.taken++; l.taken%tuning.LabelsPerPoll != 0 {
 		return nil
 	}
-	if l.meanwhile == nil || ctx.Err() != nil {
-		return ctx.Err()
-	}
-	return l.meanwhile(l.work)
+	return l.meanwhile.poll(ctx, l.work)
 }
 
 func (l *labelling) add(next *label) {

@@ -47,7 +47,7 @@ type Request struct {
 	IgnoreRepeats bool
 	// MaxWork limits the effort. Past it the result is [ErrTooLarge].
 	MaxWork int
-	// Meanwhile, if set, is called now and then during [Pricer.Price], with about the Work so far. An error from it ends the pricing.
+	// Meanwhile, if set, is called now and then, with about the Work so far. An error from it ends the request.
 	Meanwhile func(work int) error
 }
 
@@ -55,10 +55,7 @@ type Request struct {
 // is heuristic, least is a lower bound on the reduced cost of every route, and at most 0.
 func (p *Pricer) Price(ctx context.Context, request Request, limit int) (columns []Column, least float64, err error) {
 	least = -tol.Rounding
-	options := labellingOptions{beam: request.Beam, threshold: -tol.Rounding, countsRepeats: !request.IgnoreRepeats}
-	if request.Meanwhile != nil {
-		options.meanwhile = func(work int) error { return request.Meanwhile(p.Work + work) }
-	}
+	options := p.options(request, -tol.Rounding)
 	err = p.eachSubproblem(request, func() error {
 		labels, err := p.labelHalves(ctx, options)
 		if labels == nil || err != nil {
@@ -82,6 +79,15 @@ func (p *Pricer) Price(ctx context.Context, request Request, limit int) (columns
 		column.scenario.fruitful = true
 	}
 	return columns, least, err
+}
+
+// options returns those of a request's labellings, for the routes of reduced cost below threshold.
+func (p *Pricer) options(request Request, threshold float64) labellingOptions {
+	options := labellingOptions{beam: request.Beam, threshold: threshold, countsRepeats: !request.IgnoreRepeats}
+	if request.Meanwhile != nil {
+		options.meanwhile = func(work int) error { return request.Meanwhile(p.Work + work) }
+	}
+	return options
 }
 
 // newRoute returns a route that keeps the limit of a scenario.

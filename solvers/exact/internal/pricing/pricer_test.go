@@ -246,7 +246,7 @@ func TestAPoolPricesLikeItsRoutes(t *testing.T) {
 }
 
 // With a loose limit and full ng-sets, each set of a star's twelve edges has a label of its own.
-func TestALongPricingLetsOthersWorkMeanwhile(t *testing.T) {
+func TestEachLongStepLetsOthersWorkMeanwhile(t *testing.T) {
 	const edges = 12
 	in := &problem.Instance{Problem: problem.RARPTD, Params: problem.ThesisParams(problem.RARPTD), Sites: []int{0}, Nodes: []problem.Node{{ID: 0}}}
 	in.Params.Theta, in.Params.Xi, in.Params.Duration = 0, 0, 1e6
@@ -254,18 +254,39 @@ func TestALongPricingLetsOthersWorkMeanwhile(t *testing.T) {
 		in.Nodes, in.Links = append(in.Nodes, problem.Node{ID: node}), append(in.Links, problem.Link{To: node, Length: 1, Required: true})
 	}
 	m, errProven := model.New(in), errors.New("proven elsewhere")
-	var reported []int
 	request := Request{
 		ReducedCosts: &route.ReducedCosts{Start: []float64{0}, Serve: [][]float64{slices.Repeat([]float64{-1}, edges)}, Deadhead: make([]float64, edges)},
 		NGSets:       NewNGSets(m, edges), MaxWork: math.MaxInt,
-		Meanwhile: func(work int) error {
-			if reported = append(reported, work); len(reported) == 2 {
+	}
+	steps := map[string]func(*Pricer) error{
+		"pricing":     func(p *Pricer) error { _, _, err := p.Price(t.Context(), request, 1); return err },
+		"elimination": func(p *Pricer) error { _, err := p.Eliminate(t.Context(), request, 1); return err },
+		"enumeration": func(p *Pricer) error { _, err := p.Enumerate(t.Context(), request, 1, math.MaxInt); return err },
+	}
+	turns := map[string]int{}
+	for name, step := range steps {
+		var reported []int
+		request.Meanwhile = func(work int) error {
+			reported = append(reported, work)
+			return nil
+		}
+		if err := step(New(m)); err != nil || len(reported) < 2 || reported[0] <= 0 || reported[1] <= reported[0] {
+			t.Fatalf("%s has reported the work %v, and ended with the error %v", name, reported, err)
+		}
+		turns[name] = len(reported)
+		left := len(reported)
+		request.Meanwhile = func(int) error {
+			if left--; left == 0 {
 				return errProven
 			}
 			return nil
-		},
+		}
+		if err := step(New(m)); !errors.Is(err, errProven) {
+			t.Errorf("%s was told to end in its last turn, and ended with the error %v", name, err)
+		}
 	}
-	if _, _, err := New(m).Price(t.Context(), request, 1); !errors.Is(err, errProven) || reported[0] <= 0 || reported[1] <= reported[0] {
-		t.Errorf("pricing has reported the work %v, and ended with the error %v", reported, err)
+	// Both begin with the same labelling.
+	if turns["enumeration"] <= turns["elimination"] {
+		t.Errorf("enumeration gives no turn after its ng-labelling: the turns are %v", turns)
 	}
 }
