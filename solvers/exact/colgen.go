@@ -17,7 +17,6 @@ type columnGenerator struct {
 	lp      *nodeLP
 	pricer  *pricing.Pricer
 	checker *route.Checker
-	meter   *workMeter
 	log     progressLog
 	counts  *counts
 	// reportBound is told the node's bound when that may have risen.
@@ -71,7 +70,7 @@ type pricingState struct {
 
 func newColumnGenerator(t *searchTree, lp *nodeLP) *columnGenerator {
 	return &columnGenerator{
-		lp: lp, pricer: t.run.pricer, checker: t.run.checker, meter: t.meter, log: t.run.log,
+		lp: lp, pricer: t.run.pricer, checker: t.run.checker, log: t.run.log,
 		counts: t.run.counts, reportBound: t.reportBound, maxLabellingWork: tuning.MaxLabellingWork,
 	}
 }
@@ -238,7 +237,7 @@ func (g *columnGenerator) price(ctx context.Context, duals master.Duals, state *
 		}
 	}
 	state.smoothing.update(duals, constant+lp.vehicles()*least)
-	return columns, g.meter.collect(ctx)
+	return columns, lp.meter.collect(ctx)
 }
 
 // callPricer returns columns of negative reduced cost and the least reduced cost, from the node's pool or by labelling.
@@ -249,9 +248,8 @@ func (g *columnGenerator) callPricer(ctx context.Context, costs *route.ReducedCo
 		columns, least := pool.Price(g.lp.model, costs, tuning.PoolColumnFactor*limit)
 		return columns, least, nil
 	}
-	request := g.lp.request(costs)
+	request := g.lp.request(ctx, costs)
 	request.Beam, request.OnlyFruitful, request.MaxWork = beams[level], level < exactPricing, g.maxLabellingWork
-	request.Meanwhile = g.meter.shareWithBranchAndCut(ctx)
 	return g.pricer.Price(ctx, request, limit)
 }
 

@@ -1,6 +1,7 @@
 package exact
 
 import (
+	"context"
 	"slices"
 
 	"example.com/arclab/internal/tol"
@@ -113,6 +114,7 @@ type nodeLP struct {
 	node  *node
 	// master holds the node's restricted master.
 	master *master.Master
+	meter  *workMeter
 	// bound is the best lower bound on the node so far. In a dive it is only an estimate.
 	bound float64
 }
@@ -143,9 +145,9 @@ func (lp *nodeLP) targetColumns() int {
 }
 
 // request describes an exact pricing of the node.
-func (lp *nodeLP) request(costs *route.ReducedCosts) pricing.Request {
+func (lp *nodeLP) request(ctx context.Context, costs *route.ReducedCosts) pricing.Request {
 	return pricing.Request{
 		ReducedCosts: costs, NGSets: lp.node.ngSets, Windows: lp.node.windows, IgnoreRepeats: lp.node.ignoresRepeats,
-		Covered: lp.master.Covered(), MaxWork: tuning.MaxLabellingWork,
+		Covered: lp.master.Covered(), MaxWork: tuning.MaxLabellingWork, Meanwhile: lp.meter.shareWithBranchAndCut(ctx),
 	}
 }

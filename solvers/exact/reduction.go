@@ -39,7 +39,7 @@ func (r *reducer) reduce(ctx context.Context, at lagrangian) (enumerated bool, e
 	case r.gapIsLarge(at):
 		return false, nil
 	}
-	t, gap, request := r.tree, r.gap(at), r.lp.request(at.costs)
+	t, gap, request := r.tree, r.gap(at), r.lp.request(ctx, at.costs)
 	request.MaxWork = r.enumerationWork(at)
 	affordable := t.wasted <= tuning.WasteAllowance+t.meter.work/tuning.WasteDivisor
 	if t.run.config.Options.Bool("enumerate") && affordable && t.failedEnumeration.allowsAnother(gap, request.MaxWork) {
@@ -75,13 +75,12 @@ func (r *reducer) enumerationWork(at lagrangian) int {
 
 // eliminate closes time windows, if pricing is slow and the gap has shrunk since the last time.
 func (r *reducer) eliminate(ctx context.Context, at lagrangian) error {
-	t, n, gap, request := r.tree, r.lp.node, r.gap(at), r.lp.request(at.costs)
+	t, n, gap, request := r.tree, r.lp.node, r.gap(at), r.lp.request(ctx, at.costs)
 	shrunk := n.eliminationGap == 0 || gap < tuning.EliminationRetry*n.eliminationGap
 	if !n.hasCuts || at.work < tuning.EliminationFromWork || !shrunk || !t.failedElimination.allowsAnother(gap, t.meter.work) {
 		return nil
 	}
 	n.eliminationGap, request.MaxWork = gap, tuning.EliminationPricings*at.work
-	request.Meanwhile = t.meter.shareWithBranchAndCut(ctx)
 	windows, err := t.run.pricer.Eliminate(ctx, request, gap)
 	t.run.log.Debug("elimination", "gap", gap, "windows", windows.Len(), "complete", err == nil, "after", t.run.log.elapsed())
 	if err != nil {
@@ -94,7 +93,7 @@ func (r *reducer) eliminate(ctx context.Context, at lagrangian) error {
 
 // enumerateAsLastResort enumerates whatever the gap and the options, and with higher limits.
 func (r *reducer) enumerateAsLastResort(ctx context.Context, at lagrangian) error {
-	request := r.lp.request(at.costs)
+	request := r.lp.request(ctx, at.costs)
 	request.MaxWork *= tuning.LastResortFactor
 	return r.enumerate(ctx, request, r.gap(at), tuning.LastResortFactor*tuning.MaxPoolRoutes)
 }
@@ -103,7 +102,6 @@ func (r *reducer) enumerateAsLastResort(ctx context.Context, at lagrangian) erro
 // the rows in their form for a pool, and the routes of least reduced cost.
 func (r *reducer) enumerate(ctx context.Context, request pricing.Request, gap float64, maxRoutes int) error {
 	lp, run := r.lp, r.tree.run
-	request.Meanwhile = r.tree.meter.shareWithBranchAndCut(ctx)
 	routes, err := run.pricer.Enumerate(ctx, request, gap, maxRoutes)
 	run.log.Debug("enumeration", "gap", gap, "routes", len(routes), "complete", err == nil, "after", run.log.elapsed())
 	if err != nil {

@@ -107,7 +107,7 @@ func (t *searchTree) shown(value float64) float64 {
 
 // newLP returns the relaxation of a node. It does not load the master.
 func (t *searchTree) newLP(n *node, bound float64) *nodeLP {
-	return &nodeLP{model: t.run.model, goal: t.goal, node: n, master: t.master, bound: bound}
+	return &nodeLP{model: t.run.model, goal: t.goal, node: n, master: t.master, meter: t.meter, bound: bound}
 }
 
 var errInstanceTooLarge = errors.New("the instance is too large")
